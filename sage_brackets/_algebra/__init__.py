@@ -1,0 +1,1 @@
+"""The bracket algebra as a Sage parent, and its elements."""

@@ -1,0 +1,99 @@
+"""The straight tableaux that index the basis of a bracket algebra."""
+
+from collections.abc import Iterator
+from itertools import chain, count
+from typing import Any
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.combinat.tableau import Tableaux
+from sage.rings.infinity import Infinity
+from sage.rings.integer import Integer
+from sage.structure.parent import Parent
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .._combinatorics import enumeration
+from .._combinatorics.monomials import Monomial, multiplicities
+
+
+class StraightTableaux(UniqueRepresentation, Parent):
+    """All straight tableaux of an algebra: by degree, and leading first within each."""
+
+    def __init__(self, algebra: Any, category: Any = None) -> None:
+        self._algebra = algebra
+        self._dimension = int(algebra.dimension())
+        self._vectors = len(algebra.labels())
+        Parent.__init__(self, facade=Tableaux(), category=category or InfiniteEnumeratedSets())
+
+    def _repr_(self) -> str:
+        return "Straight tableaux"
+
+    def _monomials(self) -> Iterator[Monomial]:
+        return chain.from_iterable(map(self._of_degree, count()))
+
+    def _of_degree(self, degree: int) -> Iterator[Monomial]:
+        return enumeration.straight_of_degree(self._dimension, degree, self._vectors)
+
+    def _admits(self, monomial: Monomial) -> bool:
+        return True
+
+    def __iter__(self) -> Iterator[Any]:
+        return map(self._algebra._tableau, self._monomials())
+
+    def __contains__(self, tableau: Any) -> bool:
+        try:
+            return self._admits(self._algebra._straight_monomial(tableau))
+        except (TypeError, ValueError):
+            return False
+
+    def _element_constructor_(self, tableau: Any) -> Any:
+        if tableau not in self:
+            raise ValueError(f"{tableau} is not among the {str(self).lower()}")
+        return self._algebra._tableau(self._algebra._straight_monomial(tableau))
+
+    def __call__(self, tableau: Any) -> Any:
+        # As a facade, Parent.__call__ would pass every tableau through unchecked.
+        return self._element_constructor_(tableau)
+
+    def cardinality(self) -> Any:
+        return Infinity
+
+
+class StraightTableauxOfDegree(StraightTableaux):
+    """The straight tableaux with a given number of rows."""
+
+    def __init__(self, algebra: Any, degree: int) -> None:
+        self._degree = degree
+        super().__init__(algebra, FiniteEnumeratedSets())
+
+    def _repr_(self) -> str:
+        return f"Straight tableaux of degree {self._degree}"
+
+    def _monomials(self) -> Iterator[Monomial]:
+        return self._of_degree(self._degree)
+
+    def _admits(self, monomial: Monomial) -> bool:
+        return len(monomial) == self._degree
+
+    def cardinality(self) -> Any:
+        return Integer(enumeration.count_of_degree(self._dimension, self._degree, self._vectors))
+
+
+class StraightTableauxOfContent(StraightTableaux):
+    """The straight tableaux in which each vector occurs a given number of times."""
+
+    def __init__(self, algebra: Any, content: tuple[int, ...]) -> None:
+        self._content = content
+        super().__init__(algebra, FiniteEnumeratedSets())
+
+    def _repr_(self) -> str:
+        return f"Straight tableaux of content {self._content}"
+
+    def _monomials(self) -> Iterator[Monomial]:
+        return enumeration.straight_of_content(self._dimension, self._content)
+
+    def _admits(self, monomial: Monomial) -> bool:
+        return multiplicities(monomial, self._vectors) == self._content
+
+    def cardinality(self) -> Any:
+        return Integer(enumeration.count_of_content(self._dimension, self._content))

@@ -1,0 +1,60 @@
+"""The names of the vectors, and the checks on whole numbers that users pass."""
+
+import operator
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Set
+from typing import Any
+
+Label = int | str
+
+
+def whole_number(value: Any, name: str, least: int) -> int:
+    """``value`` as an ``int``, or an error that calls it ``name``."""
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {value!r}") from None
+    if number < least:
+        raise ValueError(f"{name} must be at least {least}, not {number}")
+    return number
+
+
+def as_label(value: Any) -> Label:
+    """The one spelling of a label: ``"7"`` and Sage's 7 are both the ``int`` 7."""
+    if isinstance(value, str):
+        return int(value) if re.fullmatch(r"0|-?[1-9][0-9]*", value) else str(value)
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise TypeError(f"a label must be an integer or a string, not {value!r}") from None
+
+
+def make_labels(vectors: Any) -> tuple[Label, ...]:
+    """The labels that a count, a string or a sequence stands for."""
+    if isinstance(vectors, str):
+        names = re.split(r"\s*,\s*|\s+", vectors.strip())
+        vectors = names if len(names) > 1 else list(names[0])
+    elif isinstance(vectors, Set | Mapping):
+        raise TypeError("the order of the labels matters, so give them as a list")
+    elif not isinstance(vectors, Iterable):
+        return tuple(range(1, whole_number(vectors, "the number of vectors", 0) + 1))
+    labels = tuple(map(as_label, vectors))
+    for label, count in Counter(labels).items():
+        if count > 1:
+            raise ValueError(f"the label {label!r} is repeated")
+        # Text could not be read back with these.
+        if isinstance(label, str) and not (
+            label.isprintable() and re.fullmatch(r"[^\s,\[\]]+", label)
+        ):
+            raise ValueError(
+                f"the label {label!r} must be printable and not empty, "
+                "with no spaces, commas or square brackets"
+            )
+    return labels
+
+
+def describe_labels(labels: tuple[Label, ...]) -> str:
+    """The labels for a message, cut short if they are many."""
+    shown = labels if len(labels) <= 12 else (*labels[:3], "...", labels[-1])
+    return ", ".join(map(str, shown))

@@ -1,0 +1,595 @@
+"""The bracket algebra: its construction, its coercions and its basis."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
+from typing import Any
+
+from sage.arith.misc import binomial
+from sage.categories.algebras import Algebras
+from sage.categories.commutative_rings import CommutativeRings
+from sage.categories.integral_domains import IntegralDomains
+from sage.categories.poor_man_map import PoorManMap
+from sage.combinat.combination import from_rank
+from sage.combinat.tableau import Tableau
+from sage.matrix.constructor import matrix
+from sage.misc.cachefunc import cached_method
+from sage.misc.latex import latex
+from sage.misc.prandom import randint, sample
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.integer import Integer
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.ring import Ring
+from sage.sets.family import Family
+from sage.structure.element import Element
+from sage.structure.unique_representation import UniqueRepresentation
+
+from .._combinatorics.monomials import Monomial, Row, Terms, collect, is_straight, normalize
+from .._notation.parsing import parse
+from ..saving import _register, _saved
+from . import terms as arithmetic
+from .basis import StraightTableaux, StraightTableauxOfContent, StraightTableauxOfDegree
+from .element import BracketPolynomial
+from .functor import BracketAlgebraFunctor
+from .labels import Label, as_label, describe_labels, make_labels, whole_number
+from .options import options
+from .relations import Relations
+
+
+class BracketAlgebra(UniqueRepresentation, Relations, Ring):
+    r"""
+    The algebra of brackets of some vectors in dimension `n`.
+
+    The bracket `[a_1 \ldots a_n]` is the determinant of `n` of the vectors. The algebra
+    is the polynomial ring in the brackets modulo the relations among determinants: the
+    ring of invariants of `SL(n)`, and the coordinate ring of the Grassmannian.
+
+    A monomial is a tableau with one bracket in each row. It is *straight* when its rows
+    increase strictly and its columns weakly. The straight monomials are a basis.
+
+    INPUT:
+
+    - ``base_ring`` -- a commutative ring
+    - ``dimension`` -- a positive integer
+    - ``vectors`` -- their number (the labels are then 1, 2, ...), or their labels from
+      least to greatest: a list of integers or strings, ``"abcdef"`` or ``"p1,p2,p3"``
+
+    EXAMPLES::
+
+        sage: from sage_brackets import BracketAlgebra
+        sage: B = BracketAlgebra(ZZ, 3, 6); B
+        Bracket algebra of dimension 3 on the vectors 1, 2, 3, 4, 5, 6 over Integer Ring
+        sage: B[1, 4, 6] * B[2, 3, 5] == B([[1, 4, 6], [2, 3, 5]])
+        True
+        sage: B[2, 1, 3], B[1, 1, 3]
+        (-[123], 0)
+
+    The base ring grows as needed, and an algebra on fewer vectors coerces in::
+
+        sage: t = polygen(QQ, "t")
+        sage: t * B[1, 2, 6] + BracketAlgebra(ZZ, 3, 4)[1, 2, 3] / 2
+        1/2*[123] + t*[126]
+    """
+
+    Element = BracketPolynomial
+    options = options
+
+    @staticmethod
+    def __classcall_private__(cls: type, base_ring: Any, dimension: int, vectors: Any) -> Any:
+        if base_ring not in CommutativeRings():
+            raise TypeError(f"the base ring must be a commutative ring, not {base_ring!r}")
+        dimension = whole_number(dimension, "the dimension", 1)
+        labels = make_labels(vectors)
+        if len(labels) < dimension:
+            raise ValueError(
+                f"dimension {dimension} needs at least {dimension} vectors, not {len(labels)}"
+            )
+        return UniqueRepresentation.__classcall__(cls, base_ring, dimension, labels)
+
+    def __init__(self, base_ring: Any, dimension: int, vectors: Any) -> None:
+        self._dimension = dimension
+        self._labels: tuple[Label, ...] = vectors
+        self._positions = {label: position for position, label in enumerate(vectors)}
+        is_domain = base_ring.is_integral_domain(proof=False)
+        category = Algebras(base_ring).Commutative().WithBasis().Graded()
+        if is_domain:
+            category &= IntegralDomains()
+        Ring.__init__(self, base_ring, category=category)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _saved("BracketAlgebra", self.base_ring(), self._dimension, self._labels)
+
+    def _repr_(self) -> str:
+        return (
+            f"Bracket algebra of dimension {self._dimension} on the vectors "
+            f"{describe_labels(self._labels)} over {self.base_ring()}"
+        )
+
+    def _latex_(self) -> str:
+        return (
+            rf"\mathcal{{B}}_{{{self._dimension},{len(self._labels)}}}({latex(self.base_ring())})"
+        )
+
+    def dimension(self) -> Any:
+        r"""
+        Return the dimension of the vectors, which is the length of a bracket.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 3, 6).dimension()
+            3
+        """
+        return Integer(self._dimension)
+
+    def labels(self) -> tuple[Label, ...]:
+        r"""
+        Return the labels of the vectors, from least to greatest.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, "p1,p2,p3").labels()
+            ('p1', 'p2', 'p3')
+        """
+        return self._labels
+
+    def change_ring(self, ring: Any) -> BracketAlgebra:
+        r"""
+        Return the algebra on the same vectors over ``ring``.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(ZZ, 2, 4)
+            sage: B.change_ring(GF(2))((B[1, 2] + B[3, 4])^2)
+            [12]^2 + [34]^2
+        """
+        return BracketAlgebra(ring, self._dimension, self._labels)
+
+    base_extend = change_ring
+
+    def characteristic(self) -> Any:
+        r"""
+        Return the characteristic of the base ring.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(Zmod(6), 2, 4).characteristic()
+            6
+        """
+        return self.base_ring().characteristic()
+
+    def is_field(self, proof: bool = True) -> bool:
+        r"""
+        Return ``False``: no bracket is invertible.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, 4).is_field()
+            False
+        """
+        return False
+
+    def is_integral_domain(self, proof: bool = True) -> bool:
+        r"""
+        Return whether this is an integral domain, which it is when the base ring is one.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: [BracketAlgebra(R, 2, 4).is_integral_domain() for R in (ZZ, Zmod(6))]
+            [True, False]
+        """
+        return self in IntegralDomains()
+
+    def is_commutative(self) -> bool:
+        r"""
+        Return ``True``.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, 4).is_commutative()
+            True
+        """
+        return True
+
+    def is_exact(self) -> bool:
+        r"""
+        Return whether the base ring is exact.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: [BracketAlgebra(R, 2, 4).is_exact() for R in (QQ, RR)]
+            [True, False]
+        """
+        return self.base_ring().is_exact()
+
+    @cached_method
+    def fraction_field(self) -> Any:
+        r"""
+        Return the field of quotients of bracket polynomials.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 4)
+            sage: (B[1, 2] / B[3, 4]).parent() is B.fraction_field()
+            True
+        """
+        if not self.is_integral_domain():
+            raise TypeError(f"no fraction field: {self.base_ring()} is not an integral domain")
+        return FractionField_generic(self)
+
+    # Labels outside, positions inside.
+
+    def _position(self, label: Any) -> int:
+        try:
+            return self._positions[as_label(label)]
+        except KeyError:
+            raise ValueError(
+                f"unknown label {label!r}; the vectors are {describe_labels(self._labels)}"
+            ) from None
+
+    def _row(self, labels: Any) -> Row:
+        if not isinstance(labels, Iterable):
+            raise TypeError(f"a row must be a list of {self._dimension} labels, not {labels!r}")
+        row = tuple(map(self._position, labels))
+        if len(row) != self._dimension:
+            raise ValueError(
+                f"a bracket needs a row of length {self._dimension}, the dimension, but "
+                f"[{describe_labels(self._labelled((row,))[0])}] has length {len(row)}"
+            )
+        return row
+
+    def _straight_monomial(self, tableau: Any) -> Monomial:
+        rows = tuple(map(self._row, tableau))
+        if normalize(rows) != (rows, 1) or not is_straight(rows):
+            raise ValueError(f"the tableau {tableau} is not straight")
+        return rows
+
+    def _labelled(self, monomial: Monomial) -> tuple[tuple[Label, ...], ...]:
+        label = self._labels.__getitem__
+        return tuple([tuple(map(label, row)) for row in monomial])
+
+    def _tableau(self, monomial: Monomial) -> Any:
+        return Tableau(self._labelled(monomial))
+
+    def _content(self, content: Any) -> tuple[int, ...]:
+        """A content given as a list with one count for each vector, or as a dict by label."""
+        if isinstance(content, Mapping):
+            counts = {self._position(label): count for label, count in content.items()}
+            content = [counts.get(position, 0) for position in range(len(self._labels))]
+        elif not isinstance(content, Iterable):
+            raise TypeError(f"a content must be a list or a dict of counts, not {content!r}")
+        checked = tuple(whole_number(count, "a count in a content", 0) for count in content)
+        if len(checked) != len(self._labels):
+            raise ValueError(
+                f"a content needs {len(self._labels)} counts, one for each vector, "
+                f"not {len(checked)}"
+            )
+        return checked
+
+    # Making elements.
+
+    def _from_terms(self, terms: Terms, straight: bool = False) -> Any:
+        """Trusts that the monomials are normal and the coefficients non-zero, in the base ring."""
+        return self.element_class(self, terms, straight)
+
+    def _from_rows(self, rows: Iterable[Sequence[int]], coefficient: Any = 1) -> Any:
+        monomial, sign = normalize(rows)
+        coefficient = self.base_ring()(coefficient) * sign
+        return self._from_terms({monomial: coefficient} if coefficient else {})
+
+    def __getitem__(self, labels: Any) -> Any:
+        """The bracket ``B[1, 2, 3]``; a single name that is no label makes a polynomial ring."""
+        if isinstance(labels, str) and not self._spells_bracket(labels):
+            return PolynomialRing(self, labels)
+        if not isinstance(labels, Iterable) or (isinstance(labels, str) and self._dimension == 1):
+            labels = (labels,)
+        return self._from_rows([self._row(labels)])
+
+    def _spells_bracket(self, text: str) -> bool:
+        if self._dimension == 1:
+            return as_label(text) in self._positions
+        return len(text) > 1 and all(as_label(letter) in self._positions for letter in text)
+
+    def _element_constructor_(self, x: Any) -> Any:
+        ring = self.base_ring()
+        if isinstance(x, BracketPolynomial) and not ring.has_coerce_map_from(x.parent()):
+            return self._from_other_algebra(x)
+        if isinstance(x, Tableau | list | tuple):
+            return self._from_rows(map(self._row, x))
+        if isinstance(x, Mapping):
+            return self._from_dict(x)
+        if isinstance(x, str):
+            return parse(self, x)
+        if hasattr(x, "_bracket_polynomial_"):  # a protocol for the algebras built on this one
+            return self(x._bracket_polynomial_())
+        if not isinstance(x, Element) and not hasattr(x, "real"):
+            raise TypeError(f"cannot make a bracket polynomial from {x!r}")
+        return self._from_rows((), x)
+
+    def _from_other_algebra(self, element: BracketPolynomial) -> Any:
+        source = element.parent()
+        if source.dimension() != self._dimension:
+            raise TypeError(
+                f"cannot convert brackets of dimension {source.dimension()} "
+                f"to dimension {self._dimension}"
+            )
+        if not set(source.labels()) <= set(self._labels):
+            element = element.straighten()  # a vector that we lack may cancel
+        terms = arithmetic.map_coefficients(element._terms, self.base_ring())
+        if source.labels() == self._labels[: len(source.labels())]:
+            return self._from_terms(terms, element._is_known_straight())
+        used = set(chain.from_iterable(chain.from_iterable(terms)))
+        images = {position: self._position(source.labels()[position]) for position in used}
+        return self._from_terms(terms)._rename(self, images)
+
+    def _from_dict(
+        self, d: Mapping[Any, Any], coerce: bool = True, remove_zeros: bool = True
+    ) -> Any:
+        return self.sum(self._from_rows(map(self._row, rows), c) for rows, c in d.items())
+
+    def sum(self, elements: Iterable[Any]) -> Any:
+        r"""
+        Return the sum of ``elements`` in linear time; Python's ``sum`` takes quadratic time.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 4)
+            sage: B.sum(i * B[1, i] for i in range(2, 5))
+            2*[12] + 3*[13] + 4*[14]
+        """
+        items = chain.from_iterable(self(element)._terms.items() for element in elements)
+        return self._from_terms(collect(items))
+
+    def _coerce_map_from_(self, other: Any) -> Any:
+        ring = self.base_ring()
+        if (
+            isinstance(other, BracketAlgebra)
+            and self.construction()[0]._contains(other.construction()[0])
+            and ring.has_coerce_map_from(other.base_ring())
+        ):
+            return True
+        return self._coerce_map_via([ring], other)
+
+    def construction(self) -> tuple[Any, Any]:
+        r"""
+        Return the functor and the base ring that make this algebra, for Sage's coercion.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: functor, ring = BracketAlgebra(ZZ, 2, 4).construction()
+            sage: functor(QQ) is BracketAlgebra(QQ, 2, 4)
+            True
+        """
+        functor = BracketAlgebraFunctor(BracketAlgebra, self._dimension, self._labels)
+        return functor, self.base_ring()
+
+    def _an_element_(self) -> Any:
+        # No arithmetic with scalars here: Sage calls this while it looks for their action.
+        first, last = range(self._dimension), range(len(self._labels))[-self._dimension :]
+        terms = [([first, last], 2), ([first], 1), ([], 3)]
+        return self.sum(self._from_rows(rows, coefficient) for rows, coefficient in terms)
+
+    def some_elements(self) -> list[Any]:
+        r"""
+        Return a few elements, for Sage's ``TestSuite``.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, 4).some_elements()
+            [0, 1, [12], 2*[12][34] + [12] + 3, [14][23]]
+        """
+        elements = [self.zero(), self.one(), self.gen(0), self.an_element()]
+        n = self._dimension
+        if 2 <= n <= len(self._labels) - 2:
+            shared = range(n - 2)
+            elements.append(self._from_rows([[*shared, n - 2, n + 1], [*shared, n - 1, n]]))
+        return elements
+
+    def random_element(self, degree: int = 2, terms: int = 3) -> Any:
+        r"""
+        Return a sum of ``terms`` random monomials of a degree, with random coefficients.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: f = BracketAlgebra(QQ, 3, 7).random_element(degree=3)
+            sage: f.straighten().expand() == f.expand()
+            True
+        """
+        positions = range(len(self._labels))
+        degree = whole_number(degree, "the degree", 0)
+        return self.sum(
+            self._from_rows(
+                [sample(positions, self._dimension) for _ in range(degree)],
+                self.base_ring().random_element() or randint(1, 9),
+            )
+            for _ in range(whole_number(terms, "the number of terms", 0))
+        )
+
+    # Generators and basis; nothing is listed until it is asked for.
+
+    def ngens(self) -> Any:
+        r"""
+        Return the number of brackets.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 6, 1000).ngens()
+            1368173298991500
+        """
+        return Integer(binomial(len(self._labels), self._dimension))
+
+    def gen(self, index: int = 0) -> Any:
+        r"""
+        Return the bracket at ``index`` in lexicographic order.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 6, 1000).gen(1)
+            [1 2 3 4 5 7]
+        """
+        if whole_number(index, "the index", 0) >= self.ngens():
+            raise ValueError(f"there are only {self.ngens()} brackets, so none has index {index}")
+        return self._from_rows(
+            [list(map(int, from_rank(index, len(self._labels), self._dimension)))]
+        )
+
+    def gens(self) -> tuple[Any, ...]:
+        r"""
+        Return all brackets; ``algebra_generators()`` is the lazy form.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, 3).gens()
+            ([12], [13], [23])
+        """
+        return tuple(self.algebra_generators())
+
+    def algebra_generators(self) -> Any:
+        r"""
+        Return the brackets as a lazy family.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 3, 100).algebra_generators().cardinality()
+            161700
+        """
+        return self.basis(1)
+
+    def basis(self, degree: int | None = None, *, content: Any = None) -> Any:
+        r"""
+        Return the straight monomials, as a lazy family indexed by tableaux.
+
+        Those of one ``degree`` or one ``content`` come leading first, and are counted
+        without being listed. A content is a list that says how often each vector occurs,
+        or a dict ``{label: count}``.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 3, 6)
+            sage: list(B.basis(content=[1] * 6))
+            [[135][246], [134][256], [125][346], [124][356], [123][456]]
+            sage: B.basis(100).cardinality()
+            150930018962996
+        """
+        if content is not None:
+            if degree is not None:
+                raise ValueError("give a degree or a content, not both")
+            tableaux: Any = StraightTableauxOfContent(self, self._content(content))
+        elif degree is not None:
+            tableaux = StraightTableauxOfDegree(self, whole_number(degree, "the degree", 0))
+        else:
+            tableaux = self._indices
+        return Family(tableaux, PoorManMap(self.monomial, name="Term map"), lazy=True)
+
+    homogeneous_component_basis = basis
+
+    @property
+    def _indices(self) -> StraightTableaux:
+        return StraightTableaux(self)
+
+    def monomial(self, tableau: Any) -> Any:
+        r"""
+        Return the element of the basis with a straight tableau.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, 4).monomial(Tableau([[1, 3], [2, 4]]))
+            [13][24]
+        """
+        return self._from_rows(self._straight_monomial(tableau))
+
+    def one_basis(self) -> Any:
+        r"""
+        Return the empty tableau, which indexes 1.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, 4).one_basis()
+            []
+        """
+        return self._tableau(())
+
+    def product_on_basis(self, left: Any, right: Any) -> Any:
+        r"""
+        Return the straightened product of two tableaux.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, 4).product_on_basis([[1, 4]], [[2, 3]])
+            [13][24] - [12][34]
+        """
+        return (self(left) * self(right)).straighten()
+
+    def degree_on_basis(self, tableau: Any) -> Any:
+        r"""
+        Return the number of rows of a tableau.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, 4).degree_on_basis([[1, 3], [2, 4]])
+            2
+        """
+        return Integer(len(tableau))
+
+    # Coordinates.
+
+    @cached_method
+    def coordinate_ring(self) -> Any:
+        r"""
+        Return the polynomial ring in the coordinates of the vectors.
+
+        ``x_a_2`` is the second coordinate of the vector ``a``. If some label cannot be
+        part of a name, the vectors are numbered from 1 instead. The term order is the
+        negative basis order, so straightening and expansion have matching leading terms.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, "abc").coordinate_ring().gens()
+            (x_a_1, x_b_1, x_c_1, x_a_2, x_b_2, x_c_2)
+        """
+        names = list(map(str, self._labels))
+        if not all(name.isascii() and name.isalnum() for name in names):
+            names = [str(position + 1) for position in range(len(names))]
+        variables = [f"x_{name}_{j + 1}" for j in range(self._dimension) for name in names]
+        return PolynomialRing(self.base_ring(), len(variables), variables, order="deglex")
+
+    def coordinate_matrix(self) -> Any:
+        r"""
+        Return the generic vectors, one in each row.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, "abc").coordinate_matrix()
+            [x_a_1 x_a_2]
+            [x_b_1 x_b_2]
+            [x_c_1 x_c_2]
+        """
+        ring = self.coordinate_ring()
+        return matrix(ring, self._dimension, len(self._labels), ring.gens()).transpose()
+
+
+_register("BracketAlgebra", BracketAlgebra)

@@ -1,0 +1,144 @@
+"""An element as a function of its vectors: values, coordinates and substitution."""
+
+from collections.abc import Iterable, Mapping
+from functools import cache
+from itertools import product
+from math import prod
+from typing import Any
+
+from .._combinatorics.monomials import Row, collect, normalize
+from .evaluation import evaluate
+from .formal import FormalPolynomial
+
+
+class FunctionOfVectors(FormalPolynomial):
+    """The methods that put something in the place of the vectors."""
+
+    def evaluate(self, points: Any) -> Any:
+        r"""
+        Return the value at concrete vectors.
+
+        INPUT:
+
+        - ``points`` -- a matrix or list with one row for each vector, or ``{label: vector}``
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(ZZ, 2, "abc")
+            sage: f = B["a", "b"] * B["a", "c"]
+            sage: f.evaluate([[1, 0], [5, 2], [7, 3]])
+            6
+            sage: f.evaluate({"a": (1, 0), "b": (0, 1/2), "c": (1, x)})
+            1/2*x
+        """
+        return evaluate(self.parent(), self._terms, points)
+
+    def expand(self) -> Any:
+        r"""
+        Return this element as a polynomial in the coordinates of the vectors.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 3)
+            sage: B[1, 3].expand()
+            x_1_1*x_3_2 - x_3_1*x_1_2
+        """
+        algebra = self.parent()
+        return algebra.coordinate_ring()(self.evaluate(algebra.coordinate_matrix()))
+
+    def subs(self, in_dict: Mapping[Any, Any] | None = None, **names: Any) -> Any:
+        r"""
+        Replace vectors, all at the same time.
+
+        A vector, named by its label, can be replaced with another label, a combination
+        ``{label: coefficient}``, or a point of the Grassmann-Cayley algebra.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, "abcd")
+            sage: f = B["a", "b"] * B["c", "d"]
+            sage: f.subs(a="c")
+            -[bc][cd]
+            sage: f.subs({"a": {"c": 2, "d": B["a", "b"]}})
+            -[ab][bd][cd] - 2*[bc][cd]
+        """
+        if not isinstance(in_dict, Mapping | None):
+            raise TypeError(f"the substitution must be a dict by label, not {in_dict!r}")
+        algebra = self.parent()
+        given = {algebra._position(k): v for k, v in {**(in_dict or {}), **names}.items()}
+        if any(map(_is_combination, given.values())):
+            return self._substitute_combinations(given)
+        return self._rename(algebra, {k: algebra._position(v) for k, v in given.items()})
+
+    substitute = subs
+
+    def permute(self, permutation: Any) -> Any:
+        r"""
+        Permute the vectors.
+
+        INPUT:
+
+        - ``permutation`` -- the list of the images of the labels, or a function on
+          labels such as a Sage permutation
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 4)
+            sage: f = B[1, 2] * B[3, 4]
+            sage: f.permute([1, 3, 2, 4]), f.permute(SymmetricGroup(4)((1, 2)))
+            ([13][24], -[12][34])
+        """
+        algebra = self.parent()
+        labels = algebra.labels()
+        if callable(permutation):
+            permutation = map(permutation, labels)
+        elif isinstance(permutation, Mapping):
+            permutation = (permutation.get(label, label) for label in labels)
+        elif not isinstance(permutation, Iterable):
+            raise TypeError(f"a permutation must be a list or a function, not {permutation!r}")
+        images = list(map(algebra._position, permutation))
+        if sorted(images) != list(range(len(labels))):
+            raise ValueError("not a permutation: each label must be an image exactly once")
+        return self._rename(algebra, dict(enumerate(images)))
+
+    def _rename(self, algebra: Any, images: Mapping[int, int]) -> Any:
+        """Send positions to positions of ``algebra``, which has the same base ring."""
+        renamed = (
+            (normalize([images.get(i, i) for i in row] for row in monomial), coefficient)
+            for monomial, coefficient in self._terms.items()
+        )
+        return algebra._from_terms(collect((m, sign * c) for (m, sign), c in renamed if sign))
+
+    def _substitute_combinations(self, given: Mapping[int, Any]) -> Any:
+        algebra = self.parent()
+        images = {position: self._combination(image) for position, image in given.items()}
+
+        @cache
+        def bracket(row: Row) -> Any:
+            choices = product(*(images.get(i, [(i, algebra.one())]) for i in row))
+            return algebra.sum(
+                algebra._from_rows([[i for i, _ in choice]]) * prod(c for _, c in choice)
+                for choice in choices
+            )
+
+        return algebra.sum(
+            prod(map(bracket, monomial), start=algebra._from_terms({(): coefficient}))
+            for monomial, coefficient in self._terms.items()
+        )
+
+    def _combination(self, image: Any) -> list[tuple[int, Any]]:
+        algebra = self.parent()
+        if not _is_combination(image):
+            image = {image: 1}
+        elif not isinstance(image, Mapping):
+            image = image._vector_coefficients_()
+        return [(algebra._position(label), algebra(c)) for label, c in image.items()]
+
+
+def _is_combination(image: Any) -> bool:
+    """A point of the Grassmann-Cayley algebra gives its dict by ``_vector_coefficients_``."""
+    return isinstance(image, Mapping) or hasattr(image, "_vector_coefficients_")

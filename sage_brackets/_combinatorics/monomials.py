@@ -1,0 +1,83 @@
+"""
+Bracket monomials as rows of integers.
+
+A vector is its position, from 0, in the list of labels. A monomial is *normal* when each
+row is strictly increasing and the rows are sorted; every stored monomial is normal.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, combinations, pairwise
+from operator import le
+from typing import Any, TypeVar
+
+Row = tuple[int, ...]
+Monomial = tuple[Row, ...]
+Coefficient = Any  # an element of any commutative ring
+Terms = Mapping[Monomial, Coefficient]  # no coefficient is zero
+
+_Key = TypeVar("_Key")
+
+
+def sorting_sign(entries: Sequence[Any]) -> int:
+    """The sign of the permutation that sorts ``entries``, or 0 if one is repeated."""
+    if len(set(entries)) < len(entries):
+        return 0
+    return -1 if sum(a > b for a, b in combinations(entries, 2)) % 2 else 1
+
+
+def normalize(rows: Iterable[Sequence[int]]) -> tuple[Monomial, int]:
+    """The normal monomial of ``rows`` and its sign, which is 0 if a row repeats a vector."""
+    sign = 1
+    sorted_rows = []
+    for row in rows:
+        sign *= sorting_sign(row)
+        sorted_rows.append(tuple(sorted(row)))
+    return tuple(sorted(sorted_rows)), sign
+
+
+def collect(terms: Iterable[tuple[_Key, Coefficient]]) -> dict[_Key, Coefficient]:
+    """Add up the coefficients of equal keys, and drop the zeros."""
+    total: dict[_Key, Coefficient] = {}
+    for key, coefficient in terms:
+        total[key] = total[key] + coefficient if key in total else coefficient
+    return {key: coefficient for key, coefficient in total.items() if coefficient}
+
+
+def is_straight(monomial: Monomial) -> bool:
+    """Whether the columns of a normal monomial are weakly increasing."""
+    return all(all(map(le, upper, lower)) for upper, lower in pairwise(monomial))
+
+
+def sort_columns(monomial: Monomial) -> Monomial:
+    """The paper's double down arrow: the leading monomial of the straight form."""
+    return tuple(zip(*map(sorted, zip(*monomial, strict=True)), strict=True))
+
+
+def column_word(monomial: Monomial) -> Row:
+    """The entries, column after column."""
+    return tuple(chain.from_iterable(zip(*monomial, strict=True)))
+
+
+def leading_first(monomial: Monomial) -> tuple[int, Row]:
+    """A sort key under which straight monomials *descend* in the negative column order."""
+    return -len(monomial), column_word(monomial)
+
+
+def content_word(monomial: Monomial) -> Row:
+    """The content, as the sorted entries; its size does not depend on the unused vectors."""
+    return tuple(sorted(chain.from_iterable(monomial)))
+
+
+def multiplicities(monomial: Monomial, vectors: int) -> tuple[int, ...]:
+    """The content, as the number of times that each of the ``vectors`` occurs."""
+    counts = Counter(chain.from_iterable(monomial))
+    return tuple(counts[vector] for vector in range(vectors))
+
+
+def split_by_content(terms: Terms) -> dict[Row, dict[Monomial, Coefficient]]:
+    """The parts of one content each, by content word."""
+    parts: dict[Row, dict[Monomial, Coefficient]] = {}
+    for monomial, coefficient in terms.items():
+        parts.setdefault(content_word(monomial), {})[monomial] = coefficient
+    return parts

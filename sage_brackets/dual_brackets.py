@@ -1,0 +1,5 @@
+"""Dual brackets."""
+
+
+class DualBracketAlgebra:
+    """Even and odd dual brackets."""

@@ -1,0 +1,5 @@
+"""The Grassmann-Cayley algebra."""
+
+
+class GrassmannCayleyAlgebra:
+    """Joins and meets."""

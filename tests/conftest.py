@@ -1,0 +1,13 @@
+from hypothesis import HealthCheck, settings
+
+import sage_brackets  # noqa: F401  (starts Sage)
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=50,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
