@@ -13,9 +13,11 @@ from .._combinatorics.monomials import Coefficient, Monomial, Row
 _Items = Iterable[tuple[Monomial, Coefficient]]
 _Labels = Sequence[int | str]
 
-_LATEX_ESCAPES = str.maketrans(
-    {character: "\\" + character for character in "#$%&_{}"}
-    | {"\\": r"\backslash{}", "^": r"\hat{}", "~": r"\sim{}", "<": "{<}", ">": "{>}"}
+# The braces stop a label from forming an HTML tag or entity, or being spaced as an operator.
+LATEX_ESCAPES = (
+    {character: "\\" + character for character in "#$%_{}"}
+    | {character: f"{{{character}}}" for character in "<>+-*=:;"}
+    | {"&": r"{\&}", "\\": r"{\backslash}", "^": r"{\wedge}", "~": r"{\sim}"}
 )
 
 
@@ -78,7 +80,7 @@ def latex_label(label: int | str) -> str:
         return str(label) if label >= 0 else f"{{{label}}}"
     if match := re.fullmatch(r"([A-Za-z])([0-9]*)", label):
         return f"{match[1]}_{{{match[2]}}}" if match[2] else label
-    return rf"\mathit{{{label.translate(_LATEX_ESCAPES)}}}"
+    return rf"\mathit{{{label.translate(str.maketrans(LATEX_ESCAPES))}}}"
 
 
 def _powers(monomial: Monomial) -> Iterator[tuple[Row, int]]:

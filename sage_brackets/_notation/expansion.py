@@ -1,0 +1,192 @@
+"""Arithmetic for the reader, which estimates each step first and refuses what is too large."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from sage.categories.function_fields import FunctionFields
+from sage.functions.log import exp
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.integer import Integer
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+
+from .._combinatorics.monomials import Coefficient, Monomial, Terms, collect
+from .scalars import RING_ERRORS, Scalars, check_exponent, tower
+from .tokens import quote
+
+#: The unit of work is one product of two terms with small coefficients.
+MAX_WORK = 1_000_000
+_WORK_PER_CHARACTER = 2
+_MAX_SYMBOLIC_DIGITS = 1000
+_FREE_WORK = 4  # steps this small take time in proportion to the text that asks for them
+
+
+class _Size(NamedTuple):
+    numbers: int
+    words: int  # machine words in the longest number
+    slots: int = 0  # a dense polynomial stores its zeros too
+
+
+def _size(value: Coefficient) -> _Size:
+    if isinstance(value, Integer):
+        return _Size(1, value.nbits() // 64)
+    if isinstance(value, Rational):
+        return _Size(1, value.height().nbits() // 32)
+    if isinstance(value, Polynomial | MPolynomial):
+        numbers, words, slots = _total_size(value.coefficients())
+        degree = int(value.degree()) if isinstance(value, Polynomial) else 0
+        return _Size(numbers, words, slots + max(degree, 0))
+    if isinstance(value.parent(), FractionField_generic):
+        return _total_size([value.numerator(), value.denominator()])
+    # In any other ring, the printed form is the only measure.
+    text = repr(value)
+    lengths = [len(number) for number in re.findall(r"\w+", text)]
+    exponents = sum(map(int, re.findall(r"\^-?([0-9]{1,12})", text)[:1]))
+    return _Size(1 + text.count(" ") // 2, max(lengths, default=0) // 19, exponents)
+
+
+def _total_size(values: Iterable[Coefficient]) -> _Size:
+    numbers = words = slots = 0
+    for size in map(_size, values):
+        numbers, words, slots = numbers + size[0], max(words, size[1]), slots + size[2]
+    return _Size(numbers, words, slots)
+
+
+def constant_of(terms: Terms, ring: Any) -> Coefficient | None:
+    """The value of terms with no brackets, or else ``None``."""
+    return None if any(terms) else terms.get((), ring.zero())
+
+
+def as_terms(constant: Coefficient) -> Terms:
+    """The terms of a constant. A zero with an error term, such as ``O(t^3)``, is kept."""
+    return {(): constant}
+
+
+class Expansion:
+    """Sums, products and powers that share the allowance of one text."""
+
+    def __init__(self, length: int, ring: Any) -> None:
+        self._allowance: float = MAX_WORK + _WORK_PER_CHARACTER * length
+        self._has_fractions = any(
+            isinstance(level, FractionField_generic) or level in FunctionFields()
+            for level in tower(ring)
+        )
+
+    def _spend(self, work: float) -> None:
+        if work > _FREE_WORK:
+            self._allowance -= work
+            if self._allowance < 0:
+                raise ValueError(
+                    "the expansion is too large; the limit is the work of "
+                    f"{MAX_WORK} products of terms, so build it by arithmetic instead"
+                )
+
+    def _spend_on_product(self, left: Terms, right: Terms) -> None:
+        a, b = _total_size(left.values()), _total_size(right.values())
+        words, pairs = a.words + b.words, len(left) * len(right)
+        rows = max(map(len, left), default=0) + max(map(len, right), default=0)
+        self._spend(
+            pairs * (1 + rows / 8)
+            + (a.numbers * b.numbers - pairs) / 8
+            + a.numbers * b.numbers * (words / 100 + (words / 100) ** 2)
+            + (a.slots * len(right) + b.slots * len(left)) / 64
+        )
+
+    def add(self, summands: list[Terms]) -> Terms:
+        """The sum."""
+        if len(summands) == 1:
+            return summands[0]
+        columns: dict[Monomial, list[Coefficient]] = {}
+        for summand in summands:
+            for monomial, coefficient in summand.items():
+                columns.setdefault(monomial, []).append(coefficient)
+        total = ((monomial, self._balanced_sum(column)) for monomial, column in columns.items())
+        return {monomial: c for monomial, c in total if not monomial or c}
+
+    def _balanced_sum(self, values: list[Coefficient]) -> Coefficient:
+        """Halving keeps a long polynomial coefficient from taking quadratic time."""
+        if len(values) == 1:
+            return values[0]
+        half = len(values) // 2
+        left, right = self._balanced_sum(values[:half]), self._balanced_sum(values[half:])
+        if self._has_fractions:  # denominators multiply
+            self._spend_on_product(as_terms(left), as_terms(right))
+        return left + right
+
+    def multiply(self, left: Terms, right: Terms) -> Terms:
+        """The product."""
+        self._spend_on_product(left, right)
+        return collect(
+            (tuple(sorted(first + second)), a * b)
+            for first, a in left.items()
+            for second, b in right.items()
+        )
+
+    def attach(self, terms: Terms, rows: Monomial, sign: int) -> Terms:
+        """The product with some brackets and a sign, which leaves the coefficients' sizes."""
+        if len(terms) > 1:
+            self._spend(len(terms) * (1 + (len(rows) + max(map(len, terms))) / 8))
+        if not sign:
+            return {}
+        return {tuple(sorted(m + rows)): c if sign > 0 else -c for m, c in terms.items()}
+
+    def divide(self, terms: Terms, divisor: Terms, ring: Any) -> Terms:
+        """The quotient by a constant."""
+        constant = constant_of(divisor, ring)
+        if constant is None:
+            raise ValueError("cannot divide by brackets in text; use quo_rem or / on elements")
+        if not constant:
+            raise ValueError(f"division by zero in {ring}")
+        self._spend_on_product(terms, divisor)
+        try:
+            return {monomial: ring(c / constant) for monomial, c in terms.items()}
+        except RING_ERRORS:
+            raise ValueError(f"cannot divide by {quote(str(constant))} in {ring}") from None
+
+    def power(self, base: Terms, exponent: Any, scalars: Scalars) -> Terms:
+        """The power; only symbolic constants take an exponent that is not an integer."""
+        ring = scalars.ring
+        constant = constant_of(base, ring)
+        if scalars.is_symbolic:
+            number = exponent.pyobject() if exponent.is_numeric() else None
+            if not isinstance(number, Integer | Rational | int):
+                return self._symbolic_power(constant, exponent)
+            exponent = QQ(number)
+        check_exponent(exponent)
+        if not exponent.is_integer():
+            if not scalars.is_symbolic:
+                raise ValueError("an exponent must be an integer")
+            return self._symbolic_power(constant, ring(exponent))
+        if exponent < 0:
+            if constant is None:
+                raise ValueError("brackets cannot have a negative exponent")
+            base = self.divide(as_terms(ring.one()), base, ring)
+        result = base if exponent else as_terms(ring.one())
+        for bit in bin(abs(int(exponent)))[3:]:
+            result = self.multiply(result, result)
+            if bit == "1":
+                result = self.multiply(result, base)
+        return result
+
+    def _symbolic_power(self, base: Coefficient | None, exponent: Any) -> Terms:
+        if base is None:
+            raise ValueError("the exponent of brackets must be an integer")
+        return self.apply(pow, base, exponent)
+
+    def apply(self, function: Callable[..., Any], *arguments: Coefficient) -> Terms:
+        """A function of constants. Sage may simplify it to a power of the numbers in them."""
+        numbers = [re.findall(r"(?<![\w.])[0-9]+", repr(argument)) for argument in arguments]
+        digits = sum(len(number) for group in numbers for number in group)
+        if digits > _MAX_SYMBOLIC_DIGITS:
+            raise ValueError("the numbers in this symbolic power or function are too large")
+        if function in (pow, exp):
+            largest = max(map(int, numbers[-1]), default=0)
+            check_exponent(largest)
+            self._spend((largest * digits / 1000) ** 2)
+        try:
+            return as_terms(arguments[0].parent()(function(*arguments)))
+        except RING_ERRORS as error:
+            raise ValueError(f"this is not defined: {error}") from None

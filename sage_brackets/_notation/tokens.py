@@ -1,0 +1,135 @@
+"""Cutting text into tokens, and saying where in it something is wrong."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+
+class Token(NamedTuple):
+    """A piece of text. Its kind is the name of its pattern, or the operator in ASCII."""
+
+    kind: str
+    text: str
+    start: int
+
+
+MINUS_SIGNS = "−–‐‑‒"
+SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+INVISIBLE = "\u200b\u2060\u2062\u2063\ufeff"
+
+# Pieces of LaTeX that may stand inside a bracket or outside.
+LATEX_ROW_END = r"\\\\(?:\[-?[0-9.]+(?:pt|mm|cm|em|ex|in)\])?"
+LATEX_SPACE = r"~|\\[,;:!\s]|\\q?quad(?![A-Za-z])|\\[hv]space\*?\{[^{}]*\}"
+LATEX_SIZE = r"\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z])"
+LATEX_ENVIRONMENT = (
+    r"(?:\\begin\{(?:array|tabular)\}|\\ba)\s*\{[lcr\s]*\}|\\ea(?![A-Za-z])"
+    r"|\\end\{(?:array|tabular)\}|\\(?:begin|end)\{(?:small)?matrix\}"
+)
+
+_LETTER = "A-Za-zΑ-Ωα-ω"
+_BRACED = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
+_NAME = (
+    rf"(?:\\math(?:it|rm)\{{\w+\}}|\\[A-Za-z]+|[{_LETTER}](?:[{_LETTER}0-9]|_(?!\{{))*)"
+    rf"(?:_{_BRACED}|_[{_LETTER}0-9]+)?"
+)
+_LAYOUT = (
+    rf"(?<![^\n])[ \t]*(?:-{{4,}}[ \t]*$|%.*|o[0-9]+ : .*)|\n|[^\S\n]+|[$&{INVISIBLE}]|#.*|%$"
+    rf"|{LATEX_ROW_END}|{LATEX_SPACE}|{LATEX_SIZE}(?!\|)|{LATEX_ENVIRONMENT}|\\[\[\]()]"
+    r"|\\(?:begin|end)\{(?:equation|eqnarray|align|aligned|gather|multline|split)\*?\}"
+    r"|\\(?:displaystyle|textstyle|nonumber|notag|ds|be|ee)(?![A-Za-z])|\\(?:label|tag)\{[^{}]*\}"
+)
+# The first pattern that matches is taken.
+_PATTERNS = {
+    "bracket": r"\[[^\[\]]*(?:(?<=\\\\)\[[-0-9.]+[a-z]{2}\][^\[\]]*)*\](?:_[A-Z][A-Za-z0-9]*)?"
+    r"|\\begin\{bmatrix\}(?s:.*?)(?:\\end\{bmatrix\}|\Z)",
+    "layout": _LAYOUT,
+    "prompt": r"o[0-9]+ =",
+    "ellipsis": r"\.\.\.|[…⋯]|\\[lc]?dots",
+    "number": r"(?:[0-9]+\.(?!\.)[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+| ?\\times ?10\^\{-?[0-9]+\})?"
+    r"|[0-9]+(?:e[-+]?[0-9]+)?|[¼-¾⅐-⅞]",
+    "superscript": f"⁻?[{SUPERSCRIPTS}]+",
+    "operator": rf"\*\*|//|[-+*/^(){{}}{MINUS_SIGNS}·⋅∙•×∗⁄∕÷]|\\(?:cdot|times|ast)(?![A-Za-z])"
+    r"|\\(?:left|right)\|",
+    "fraction": r"\\[dt]?frac(?![A-Za-z])",
+    "name": _NAME,
+    "punctuation": "[.,;]",
+    "stray": "(?s:.)",
+}
+_OPERATORS = (
+    dict.fromkeys(MINUS_SIGNS, "-")
+    | dict.fromkeys([*"·⋅∙•×∗", r"\cdot", r"\times", r"\ast"], "*")
+    | dict.fromkeys([*"⁄∕÷", "//"], "/")
+    | {"**": "^"}
+)
+_TO_SUPERSCRIPT = str.maketrans("0123456789", SUPERSCRIPTS)
+
+
+def tokenize(text: str, names: Iterable[str] = ()) -> Iterator[Token]:
+    """The tokens, without layout, then ``end``. Each of ``names`` is one token, however odd."""
+    patterns = [f"(?P<{kind}>{pattern})" for kind, pattern in _PATTERNS.items()]
+    if odd := sorted((name for name in names if not re.fullmatch(_NAME, name)), key=len):
+        patterns.insert(1, f"(?P<odd_name>{'|'.join(map(re.escape, reversed(odd)))})")
+    for match in re.finditer("|".join(patterns), text, re.MULTILINE):
+        kind = str(match.lastgroup)
+        if kind == "operator":
+            yield Token(_OPERATORS.get(match[0], match[0]), match[0], match.start())
+        elif kind != "layout":
+            yield Token(kind.removeprefix("odd_"), match[0], match.start())
+    yield Token("end", "", len(text.rstrip()))
+
+
+def flatten(text: str) -> str:
+    """Make line ends uniform, and bring down exponents that stand on the line above."""
+    lines = re.split(r"\r\n?|\n", text)
+    for above, below in pairwise(range(len(lines))):
+        if merged := _with_exponents(lines[above], lines[below]):
+            lines[above], lines[below] = "", merged
+        elif _is_stacked(lines[above], lines[below]):
+            raise error_at(
+                "\n".join(lines),
+                sum(len(line) + 1 for line in lines[:below]),
+                "these lines look like a sum of tableaux drawn side by side, which cannot be "
+                "read; write each product on one line, or join its lines with *",
+            )
+    return "\n".join(lines)
+
+
+def _with_exponents(above: str, line: str) -> str | None:
+    """``line`` with superscripts, if ``above`` has only numbers, each over a gap after a base."""
+    if not re.fullmatch(" +[0-9][0-9 ]*", above):
+        return None
+    merged = list(line.ljust(len(above)))
+    for number in re.finditer("[0-9]+", above):
+        start, end = number.span()
+        if not re.fullmatch(r"[\])\w] +", "".join(merged[start - 1 : end])):
+            return None
+        merged[start:end] = number[0].translate(_TO_SUPERSCRIPT)
+    return "".join(merged)
+
+
+def _is_stacked(above: str, line: str) -> bool:
+    """Whether ``line`` has only lower rows of the tableaux that ``ascii_art`` draws."""
+    if "]" not in line or not re.fullmatch(r"(?: *\[[^\[\] ]* [^\[\]]*\])+ *", line):
+        return False
+    return (
+        "][" not in line
+        and re.search(r"\] [-+] \S", above) is not None
+        and not above.rstrip().endswith(("+", "-", "*"))
+        and all(above[end.start() : end.end()] == "]" for end in re.finditer(r"\]", line))
+    )
+
+
+def error_at(text: str, position: int, cause: str) -> ValueError:
+    """The error for ``cause``, with its place: lines and positions count from 1."""
+    place = f"position {position - text.rfind(chr(10), 0, position)}"
+    if "\n" in text.rstrip():
+        place = f"line {text.count(chr(10), 0, position) + 1}, {place}"
+    return ValueError(f"at {place}: {cause}")
+
+
+def quote(piece: str) -> str:
+    """A piece of the user's text for a message: short, on one line, with no control codes."""
+    short = " ".join(piece[:200].split())
+    short = short if len(short) <= 40 else short[:37] + "..."
+    return "'" + "".join(c if c.isprintable() else ascii(c)[1:-1] for c in short) + "'"
