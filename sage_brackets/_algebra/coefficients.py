@@ -8,10 +8,10 @@ from sage.rings.integer import Integer
 from .._combinatorics.monomials import (
     Coefficient,
     Monomial,
+    content_word,
     leading_first,
     multiplicities,
     sort_columns,
-    split_by_content,
 )
 from . import terms as arithmetic
 from .formal import FormalPolynomial
@@ -153,9 +153,7 @@ class StraightCoefficients(FormalPolynomial):
 
     def _degree_parts(self) -> Iterator[tuple[int, Any]]:
         """The parts of one degree that are not zero, highest first."""
-        parts: dict[int, dict[Monomial, Coefficient]] = {}
-        for monomial, coefficient in self._terms.items():
-            parts.setdefault(len(monomial), {})[monomial] = coefficient
+        parts = arithmetic.split(self._terms, len)
         for degree in sorted(parts, reverse=True):
             if part := (self if len(parts) == 1 else self._with(parts[degree])):
                 yield degree, part
@@ -225,7 +223,7 @@ class StraightCoefficients(FormalPolynomial):
             {(0, 0, 1, 1): [34], (1, 1, 0, 0): [12]}
         """
         vectors = len(self.parent().labels())
-        parts = split_by_content(self._terms).values()
+        parts = arithmetic.split(self._terms, content_word).values()
         return {
             multiplicities(next(iter(terms)), vectors): part
             for terms in parts

@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 from hashlib import shake_128
+from math import lcm
 from typing import Any
 
 from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -14,6 +16,8 @@ from sage.structure.element import Element, Matrix, Vector, coercion_model
 
 from .._combinatorics.monomials import Row, Terms
 from .labels import Label
+from .monitor import Monitor
+from .packed import PackedTerms
 
 
 def evaluate(algebra: Any, terms: Terms, points: Any) -> Any:
@@ -29,7 +33,12 @@ def evaluate(algebra: Any, terms: Terms, points: Any) -> Any:
                 raise ValueError(f"no point is given for the vector {algebra.labels()[position]!r}")
         return matrices([entry for position in row for entry in vectors[position]]).determinant()
 
-    return _sum_of_products(terms, bracket_value, _value_ring(algebra.base_ring(), point_ring))
+    ring = _value_ring(algebra.base_ring(), point_ring)
+    if point_ring is QQ:
+        denominator = lcm(*(entry.denominator() for entry in entries)) ** algebra.dimension()
+        return _sum_of_products(terms, bracket_value, ring, denominator)
+    integral = point_ring is ZZ or isinstance(point_ring, IntegerModRing_generic)
+    return _sum_of_products(terms, bracket_value, ring, 1 if integral else None)
 
 
 def fingerprint(algebra: Any, terms: Terms) -> Any:
@@ -47,6 +56,7 @@ def fingerprint(algebra: Any, terms: Terms) -> Any:
         terms,
         lambda row: _fixed_bracket(tuple(labels[i] for i in row), coordinate_degree),
         PolynomialRing(ring, _PARAMETER) if coordinate_degree else ring,
+        None if coordinate_degree else 1,
     )
 
 
@@ -66,9 +76,17 @@ def _fixed_bracket(labels: tuple[Label, ...], coordinate_degree: int) -> Any:
     return MatrixSpace(ring, len(labels))(list(map(ring, entries))).determinant()
 
 
-def _sum_of_products(terms: Terms, bracket_value: Callable[[Row], Any], ring: Any) -> Any:
+def _sum_of_products(
+    terms: Terms, bracket_value: Callable[[Row], Any], ring: Any, denominator: Any
+) -> Any:
+    """If a ``denominator`` makes every bracket an integer, the kernel sums the packed terms."""
     value = cache(lambda row: ring(bracket_value(row)))
     total = ring.zero()
+    if denominator is not None and isinstance(terms, PackedTerms):
+        sums = terms.table.evaluate(lambda row: int(bracket_value(row) * denominator), Monitor())
+        for degree, slot, numerator in sums:
+            total += ring(terms.palette[slot]) * ring(ZZ(numerator) / ZZ(denominator) ** degree)
+        terms = terms.loose
     for monomial, coefficient in terms.items():
         product = ring(coefficient)
         for row in monomial:

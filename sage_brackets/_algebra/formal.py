@@ -12,8 +12,11 @@ from sage.structure.element import CommutativeAlgebraElement
 from .. import _straightening
 from .._combinatorics.monomials import Coefficient, Terms, is_straight
 from .._combinatorics.special_bracket import special_bracket_of_terms
+from ..saving import _register, _saved
+from . import compiled
 from . import terms as arithmetic
-from .labels import Label
+from .flat import flatten, unflatten
+from .labels import Label, whole_number
 
 
 class FormalPolynomial(CommutativeAlgebraElement):
@@ -27,10 +30,19 @@ class FormalPolynomial(CommutativeAlgebraElement):
     def _with(self, terms: Terms, straight: bool = False) -> Any:
         return type(self)(self.parent(), terms, straight)
 
-    def _normal_form(self) -> Terms:
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _saved("BracketPolynomial", self.parent(), flatten(self.parent(), self._terms))
+
+    def __copy__(self) -> Any:
+        return self
+
+    def _normal_form(self, threads: int | None = None) -> Terms:
         """The terms of the straight form, computed once."""
         if self._straight_terms is None:
-            self._straight_terms = _straightening.straighten(self._terms, self.base_ring(), "db")
+            algebra = self.parent()
+            self._straight_terms = compiled.straighten(
+                self._terms, algebra.base_ring(), algebra._dimension, threads
+            )
         return self._straight_terms
 
     def _is_known_straight(self) -> bool:
@@ -58,13 +70,19 @@ class FormalPolynomial(CommutativeAlgebraElement):
                 return rest._lmul_(factor._terms[()])
         return self._with(arithmetic.multiply(self._terms, other._terms))
 
-    def straighten(self, algorithm: str | None = None, *, limit: Any = None) -> Any:
+    def straighten(
+        self, algorithm: str | None = None, *, limit: Any = None, threads: int | None = None
+    ) -> Any:
         r"""
         Return this element as a combination of straight monomials, its unique normal form.
 
         INPUT:
 
-        - ``algorithm`` -- ``"db"``; by default, the fastest
+        - ``algorithm`` -- by default the compiled kernel, which is far the fastest; or one
+          of ``"db"``, ``"rota"``, ``"vw"``, ``"white"``, ``"coordinates"``, ``"groebner"``
+        - ``limit`` -- the size above which the named algorithm refuses to start
+        - ``threads`` -- how many the kernel may use; by default ``SAGE_NUM_THREADS`` if
+          that is set, and otherwise one for each core
 
         EXAMPLES::
 
@@ -75,10 +93,17 @@ class FormalPolynomial(CommutativeAlgebraElement):
             [135][246] - [125][346] - [123][456]
             sage: f.straighten(algorithm="db")
             [135][246] - [125][346] - [123][456]
+            sage: (f^20).straighten().number_of_terms()
+            231
         """
-        if algorithm is None:
-            return self._with(self._normal_form(), straight=True)
-        terms = _straightening.straighten(self._terms, self.base_ring(), algorithm, limit)
+        if threads is not None:
+            threads = whole_number(threads, "the number of threads", 1)
+        if algorithm is not None:
+            terms = _straightening.straighten(self._terms, self.base_ring(), algorithm, limit)
+        elif limit is not None:
+            raise ValueError("limit is for a named algorithm; the default has only a memory limit")
+        else:
+            terms = self._normal_form(threads)
         return self._with(terms, straight=True)
 
     def special_bracket(self) -> Any:
@@ -108,7 +133,7 @@ class FormalPolynomial(CommutativeAlgebraElement):
             sage: (B[1, 3] * B[2, 4]).is_straight(), (B[1, 4] * B[2, 3]).is_straight()
             (True, False)
         """
-        return self._is_known_straight() or all(map(is_straight, self._terms))
+        return self._is_known_straight() or all(map(is_straight, arithmetic.unpacked(self._terms)))
 
     def formal_terms(self) -> Iterator[tuple[tuple[tuple[Label, ...], ...], Coefficient]]:
         r"""
@@ -153,3 +178,11 @@ class FormalPolynomial(CommutativeAlgebraElement):
         if len(self._terms) != 1 or next(iter(self._terms.values())) != 1:
             raise ValueError("only a single monomial with coefficient 1 has a tableau")
         return self.parent()._tableau(next(iter(self._terms)))
+
+
+def _restore(algebra: Any, groups: list[Any]) -> Any:
+    terms = unflatten(algebra, groups)
+    return algebra._from_terms(terms, all(map(is_straight, arithmetic.unpacked(terms))))
+
+
+_register("BracketPolynomial", _restore)

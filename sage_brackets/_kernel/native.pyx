@@ -1,0 +1,397 @@
+# distutils: language = c++
+# cython: language_level = 3
+"""
+The Python face of the C++ headers beside this file.
+
+Monomials come and go as tuples of rows of positions, and coefficients as Python integers.
+A ``monitor`` has ``resources()``, which gives the bytes and threads that a run may use,
+and ``progress(terms)``. Long loops run without the interpreter's lock.
+"""
+
+from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
+from libcpp.memory cimport unique_ptr
+from libcpp.utility cimport pair
+
+
+cdef extern from *:
+    """
+    #include "reading.hpp"
+    #include "routes.hpp"
+
+    static void raise_kernel_error() {
+        try {
+            throw;
+        } catch (const brackets::Interrupted&) {
+            // Python's exception is already set.
+        } catch (const brackets::OverMemoryLimit& error) {
+            size_t needed = (error.needed >> 20) + 1;
+            if (error.limit)
+                PyErr_Format(PyExc_MemoryError,
+                             "this computation needs at least %zu MiB and may use %zu MiB; "
+                             "see BracketAlgebra.options.memory_limit", needed, error.limit >> 20);
+            else
+                PyErr_Format(PyExc_MemoryError,
+                             "this computation needs at least %zu MiB, which the system refused",
+                             needed);
+        } catch (const std::bad_alloc&) {
+            PyErr_NoMemory();
+        } catch (const std::exception& error) {
+            PyErr_SetString(PyExc_RuntimeError, error.what());
+        }
+    }
+    """
+    void raise_kernel_error()
+
+
+cdef extern from * namespace "brackets" nogil:
+    const uint32_t none
+    int forced_width
+
+    cppclass Vector[T]:
+        size_t size()
+        T& operator[](size_t)
+        void clear()
+        void push_back(T) except +raise_kernel_error
+
+    cppclass Integer:
+        Integer()
+        Integer(int64_t)
+        @staticmethod
+        Integer from_limbs(const void*, size_t) except +raise_kernel_error
+        size_t size()
+        const uint64_t* limbs()
+
+    cppclass Limbs "brackets::Span<const uint64_t>":
+        size_t size()
+        const uint64_t* begin()
+
+    struct Resources:
+        size_t memory
+        unsigned threads
+
+    struct Host:
+        void* context
+        int (*resources)(void*, Resources*) except -1 nogil
+        int (*poll)(void*, uint64_t) except -1 nogil
+
+    cppclass PairNumbering:
+        uint32_t size()
+        pair[uint32_t, uint32_t] operator[](uint32_t)
+
+    cppclass Palette:
+        uint32_t size()
+        Limbs limbs(uint32_t)
+
+    cppclass Block:
+        size_t size()
+
+    cppclass CTable "brackets::Table":
+        uint32_t dimension
+        Vector[Block] blocks
+        size_t size()
+        uint32_t find(Vector[uint32_t]&) except +raise_kernel_error
+
+    cppclass Packer:
+        Packer(uint32_t) except +raise_kernel_error
+        void add(Vector[uint32_t]&, uint32_t) except +raise_kernel_error
+        void finish(Host, CTable&) except +raise_kernel_error
+
+    cppclass Term:
+        uint32_t degree, slot
+        uint32_t entry(size_t, size_t) const
+
+    cppclass Cursor:
+        const Term* next(Host) except +raise_kernel_error
+
+    cppclass StoredCursor(Cursor):
+        StoredCursor(CTable&) except +raise_kernel_error
+        void skip_block()
+
+    cppclass OrderedCursor(Cursor):
+        OrderedCursor(CTable&) except +raise_kernel_error
+
+    cppclass Polynomial:
+        uint32_t dimension
+        Vector[uint32_t] entries
+        Vector[size_t] ends
+        Vector[Integer] coefficients
+
+    enum class Route:
+        automatic, dual, rewriting
+
+    ctypedef int (*BracketValue)(void*, const uint32_t*, Integer*) except -1 nogil
+
+    void c_straighten "brackets::straighten" (
+        Polynomial&, Route, Host, CTable&, Palette&) except +raise_kernel_error
+    void c_merge "brackets::merge" (
+        CTable&, CTable&, Host, CTable&, PairNumbering&) except +raise_kernel_error
+    void c_renumber "brackets::renumber" (
+        CTable&, Vector[uint32_t]&, Host, CTable&) except +raise_kernel_error
+    void c_select "brackets::select" (
+        CTable&, Vector[uint32_t]&, Host, CTable&, PairNumbering&) except +raise_kernel_error
+    void c_evaluate "brackets::evaluate" (
+        CTable&, BracketValue, void*, Host, PairNumbering&, Vector[Integer]&
+    ) except +raise_kernel_error
+
+
+cdef int ask_resources(void* monitor, Resources* out) except -1 with gil:
+    out.memory, out.threads = (<object>monitor).resources()
+    return 0
+
+
+cdef int poll(void* monitor, uint64_t terms) except -1 with gil:
+    PyErr_CheckSignals()
+    (<object>monitor).progress(terms)
+    return 0
+
+
+cdef Host host(monitor) noexcept:
+    cdef Host made
+    made.context = <void*>monitor
+    made.resources = ask_resources
+    made.poll = poll
+    return made
+
+
+cdef int read_integer(value, Integer* out) except -1:
+    cdef bytes limbs
+    cdef size_t count = value.bit_length() // 64 + 1
+    if count == 1:
+        out[0] = Integer(<int64_t>value)
+    else:
+        limbs = value.to_bytes(8 * count, "little", signed=True)
+        out[0] = Integer.from_limbs(PyBytes_AS_STRING(limbs), count)
+    return 0
+
+
+cdef object to_int(const uint64_t* limbs, size_t count):
+    if count == 1:
+        return <int64_t>limbs[0]
+    return int.from_bytes((<const char*>limbs)[:8 * count], "little", signed=True)
+
+
+cdef int read_monomial(tuple monomial, uint32_t dimension, Vector[uint32_t]& out) except -1:
+    cdef tuple row
+    for row in monomial:
+        if len(row) != dimension:
+            raise ValueError(f"the row {row} does not have length {dimension}")
+        for entry in row:
+            out.push_back(entry)
+    return 0
+
+
+cdef tuple to_monomial(const Term* term, uint32_t dimension):
+    cdef size_t i, j
+    return tuple([tuple([term.entry(i, j) for j in range(dimension)]) for i in range(term.degree)])
+
+
+cdef int ask_bracket_value(void* context, const uint32_t* row, Integer* value) except -1 with gil:
+    function, dimension = <object>context
+    return read_integer(function(tuple([row[j] for j in range(<size_t>dimension)])), value)
+
+
+cdef inline uint32_t read_little(const uint8_t* source, size_t width) noexcept:
+    cdef uint32_t value = 0
+    for i in range(width):
+        value |= <uint32_t>source[i] << 8 * i
+    return value
+
+
+cdef inline void write_little(uint8_t* target, size_t width, uint32_t value) noexcept:
+    for i in range(width):
+        target[i] = <uint8_t>(value >> 8 * i)
+
+
+cdef class Table:
+    """Straight monomials, each with a slot. It never changes once it is made."""
+
+    cdef CTable table
+    cdef size_t size
+
+    cdef Table finished(self):
+        self.size = self.table.size()
+        return self
+
+    def __len__(self):
+        return self.size
+
+    def find(self, tuple monomial):
+        """The slot of a straight monomial, or ``None``."""
+        cdef Vector[uint32_t] entries
+        read_monomial(monomial, self.table.dimension, entries)
+        cdef uint32_t slot = self.table.find(entries)
+        return None if slot == none else slot
+
+    def items(self, list palette, bint ordered, monitor):
+        """The pairs ``(monomial, palette[slot])``; if ``ordered``, leading first."""
+        cdef unique_ptr[Cursor] cursor
+        cdef const Term* term
+        if ordered:
+            cursor.reset(new OrderedCursor(self.table))
+        else:
+            cursor.reset(new StoredCursor(self.table))
+        while True:
+            PyErr_CheckSignals()
+            term = cursor.get().next(host(monitor))
+            if not term:
+                return
+            yield to_monomial(term, self.table.dimension), palette[term.slot]
+
+    def samples(self, monitor):
+        """One monomial of each block, which is all the terms of one content."""
+        cdef unique_ptr[StoredCursor] cursor
+        cursor.reset(new StoredCursor(self.table))
+        samples = []
+        for _ in range(self.table.blocks.size()):
+            samples.append(to_monomial(cursor.get().next(host(monitor)), self.table.dimension))
+            cursor.get().skip_block()
+        return samples
+
+    def select(self, blocks, monitor):
+        """The table of some blocks, and for each of its slots the slot here."""
+        cdef Table out = Table()
+        cdef Vector[uint32_t] numbers
+        cdef PairNumbering used
+        cdef Host link = host(monitor)
+        for block in sorted(blocks):
+            if block >= self.table.blocks.size():
+                raise IndexError(f"there is no block {block}")
+            numbers.push_back(block)
+        with nogil:
+            c_select(self.table, numbers, link, out.table, used)
+        return out.finished(), [used[i].first for i in range(used.size())]
+
+    def merge(self, Table other, monitor):
+        """The union, and for each of its slots the pair of slots, with ``None`` for a gap."""
+        cdef Table out = Table()
+        cdef PairNumbering pairs
+        cdef Host link = host(monitor)
+        with nogil:
+            c_merge(self.table, other.table, link, out.table, pairs)
+        return out.finished(), [
+            (None if pairs[i].first == none else pairs[i].first,
+             None if pairs[i].second == none else pairs[i].second)
+            for i in range(pairs.size())
+        ]
+
+    def renumber(self, images, monitor):
+        """The table with ``images[slot]`` for each slot; ``None`` drops the term."""
+        cdef Table out = Table()
+        cdef Vector[uint32_t] numbers
+        cdef Host link = host(monitor)
+        for image in images:
+            numbers.push_back(none if image is None else <uint32_t>image)
+        with nogil:
+            c_renumber(self.table, numbers, link, out.table)
+        return out.finished()
+
+    def evaluate(self, bracket_value, monitor):
+        """``(degree, slot, sum of the values of those monomials)``, for integer brackets."""
+        cdef PairNumbering groups
+        cdef Vector[Integer] sums
+        cdef Host link = host(monitor)
+        context = bracket_value, self.table.dimension
+        with nogil:
+            c_evaluate(self.table, ask_bracket_value, <void*>context, link, groups, sums)
+        return [
+            (groups[i].first, groups[i].second, to_int(sums[i].limbs(), sums[i].size()))
+            for i in range(groups.size())
+        ]
+
+    def flatten(self, size_t degree, size_t width, monitor):
+        """The entries, of ``width`` bytes, and the slots, of 4, of a table of one degree."""
+        cdef size_t dimension = self.table.dimension, index, i, j
+        cdef bytes entries = PyBytes_FromStringAndSize(NULL, self.size * degree * dimension * width)
+        cdef bytes slots = PyBytes_FromStringAndSize(NULL, self.size * 4)
+        cdef uint8_t* entry = <uint8_t*>PyBytes_AS_STRING(entries)
+        cdef unique_ptr[StoredCursor] cursor
+        cursor.reset(new StoredCursor(self.table))
+        for index in range(self.size):
+            PyErr_CheckSignals()
+            term = cursor.get().next(host(monitor))
+            if term.degree != degree:
+                raise ValueError(f"a term has degree {term.degree}, not {degree}")
+            write_little(<uint8_t*>PyBytes_AS_STRING(slots) + 4 * index, 4, term.slot)
+            for i in range(degree):
+                for j in range(dimension):
+                    write_little(entry, width, term.entry(i, j))
+                    entry += width
+        return entries, slots
+
+
+def unflatten(bytes entries, bytes slots, size_t dimension, size_t width, monitor):
+    """Undo ``Table.flatten``. Also gives the indices of the terms that are not straight."""
+    cdef size_t count = len(slots) // 4, cells = len(entries) // width // count, index, cell
+    cdef const uint8_t* entry = <const uint8_t*>PyBytes_AS_STRING(entries)
+    cdef const uint8_t* slot = <const uint8_t*>PyBytes_AS_STRING(slots)
+    cdef Vector[uint32_t] monomial
+    cdef bint straight
+    cdef Table out = Table()
+    cdef unique_ptr[Packer] packer
+    packer.reset(new Packer(dimension))
+    others = []
+    for index in range(count):
+        PyErr_CheckSignals()
+        monomial.clear()
+        straight = True
+        for cell in range(cells):
+            monomial.push_back(read_little(entry, width))
+            straight &= cell < dimension or monomial[cell - dimension] <= monomial[cell]
+            entry += width
+        if straight:
+            packer.get().add(monomial, read_little(slot + 4 * index, 4))
+        else:
+            others.append(index)
+    packer.get().finish(host(monitor), out.table)
+    return out.finished(), others
+
+
+def pack(monomials, uint32_t dimension, monitor):
+    """The table of distinct straight monomials, each with its index as its slot."""
+    cdef Vector[uint32_t] entries
+    cdef Table out = Table()
+    cdef unique_ptr[Packer] packer
+    packer.reset(new Packer(dimension))
+    for slot, monomial in enumerate(monomials):
+        PyErr_CheckSignals()
+        entries.clear()
+        read_monomial(monomial, dimension, entries)
+        packer.get().add(entries, slot)
+    packer.get().finish(host(monitor), out.table)
+    return out.finished()
+
+
+cdef dict ROUTES = {None: <int>Route.automatic, "dual": <int>Route.dual, "rewriting": <int>Route.rewriting}
+
+
+def straighten(dict terms, uint32_t dimension, monitor, route=None):
+    """The straight form of ``{monomial: integer}``: a table, and the integer in each slot."""
+    cdef Polynomial polynomial
+    cdef Integer coefficient
+    cdef Palette palette
+    cdef Table out = Table()
+    cdef Host link = host(monitor)
+    cdef Route chosen = <Route><int>ROUTES[route]
+    polynomial.dimension = dimension
+    for monomial, value in terms.items():
+        PyErr_CheckSignals()
+        read_monomial(monomial, dimension, polynomial.entries)
+        polynomial.ends.push_back(polynomial.entries.size())
+        read_integer(value, &coefficient)
+        polynomial.coefficients.push_back(coefficient)
+    with nogil:
+        c_straighten(polynomial, chosen, link, out.table, palette)
+    return out.finished(), [
+        to_int(palette.limbs(slot).begin(), palette.limbs(slot).size())
+        for slot in range(palette.size())
+    ]
+
+
+def force_width(int bits):
+    """For tests: use machine integers of 8 bits, so that they overflow, or of 64 again."""
+    global forced_width
+    if bits not in (8, 64):
+        raise ValueError("the width is 8 or 64")
+    forced_width = bits

@@ -1,0 +1,144 @@
+// Straightens a whole polynomial: splits it by content, and picks a route for each.
+#pragma once
+
+#include <optional>
+
+#include "dual.hpp"
+#include "rewriting.hpp"
+#include "table.hpp"
+
+namespace brackets {
+
+enum class Route { automatic, dual, rewriting };
+
+// Distinct normal monomials with integer coefficients.
+struct Polynomial {
+    uint32_t dimension = 1;
+    Vector<uint32_t> entries;  // monomial after monomial, row after row
+    Vector<size_t> ends;
+    Vector<Integer> coefficients;
+
+    const uint32_t* monomial(size_t index) const { return entries.data() + (index ? ends[index - 1] : 0); }
+};
+
+constexpr double unlimited = std::numeric_limits<double>::infinity();
+
+// The steps that rewriting may take before the dual route takes over.
+inline double rewriting_budget(const Problem& problem) {
+    double n = problem.dimension, d = problem.degree;
+    if (n > Half::widest || d > 32) return unlimited;
+    double tableaux = 1, cell = 0, states = 1;
+    for (uint32_t i = 0; i < d; i++)
+        for (uint32_t j = 0; j < n; j++) tableaux *= ++cell / (i + j + 1);
+    for (auto [vector, count] : problem.content)
+        for (uint32_t k = 2; k <= count; k++) tableaux /= k;
+    double choices = 1;
+    for (uint32_t k = 0; k < problem.dimension / 2; k++) choices *= (n - k) / (k + 1);
+    for (uint32_t i = 0; i < d; i++) states *= choices;
+    double budget = std::sqrt(tableaux * std::sqrt(tableaux)) / 2 + states / 8 + 4.0 * problem.monomials.size();
+    return budget < 1e8 ? budget : unlimited;
+}
+
+// Takes out the first or last rows that all monomials share and that consist of the least or
+// greatest vectors. Such a row is straight with any other, so it merely multiplies the answer.
+inline void remove_extreme_rows(Problem& problem, const Layout& layout, Vector<uint64_t>& factor) {
+    Content& content = problem.content;
+    size_t n = problem.dimension;
+    auto peel = [&](auto extreme, bool from_top) {
+        for (; problem.degree > 1; problem.degree--) {
+            size_t offset = from_top ? 0 : (problem.degree - 1) * n;
+            const uint32_t* row = problem.monomials[0] + offset;
+            while (!extreme->second) ++extreme;
+            auto vector = extreme;
+            for (size_t i = 0; i < n; i++, ++vector) {
+                while (!vector->second) ++vector;
+                if (vector->first != row[from_top ? i : n - 1 - i]) return;
+            }
+            for (const uint32_t* monomial : problem.monomials)
+                if (!std::equal(row, row + n, monomial + offset)) return;
+            for (auto used = extreme; used != vector; ++used) used->second -= used->second > 0;
+            layout.add_rows(factor.data(), row, 1);
+            if (from_top)
+                for (const uint32_t*& monomial : problem.monomials) monomial += n;
+        }
+    };
+    peel(content.begin(), true);
+    peel(content.rbegin(), false);
+    content.erase(std::remove_if(content.begin(), content.end(), [](auto vector) { return !vector.second; }), content.end());
+}
+
+class Straightener {
+  public:
+    Straightener(Route route, Run& run) : route_(route), run_(run) {}
+
+    void straighten(Problem& problem, Block& block, Palette& palette) {
+        block.content = problem.content;
+        Layout layout(block.content, problem.dimension);
+        block.words = layout.words;
+        factor_.assign(layout.words, 0);
+        remove_extreme_rows(problem, layout, factor_);
+        Answer answer{layout, factor_, block, palette};
+
+        bool dual_serves = problem.degree > 1 && problem.dimension <= Half::widest;
+        double budget = !dual_serves || route_ == Route::rewriting ? unlimited
+                        : route_ == Route::dual                    ? 0
+                                                                   : rewriting_budget(problem);
+        if (budget > 0 && rewrite(problem, budget, answer)) return;
+        try {
+            straighten_by_dual_brackets(problem, run_, answer);
+        } catch (const UnsuitedToDual&) {
+            rewrite(problem, unlimited, answer);
+        }
+    }
+
+  private:
+    Route route_;
+    Run& run_;
+    std::optional<Rewriting> rewriting_;  // keeps its straightened pairs from content to content
+    Vector<uint64_t> factor_;
+
+    bool rewrite(const Problem& problem, double budget, Answer& answer) {
+        if (!rewriting_) rewriting_.emplace(problem.dimension, run_);
+        try {
+            rewriting_->straighten(problem, budget, answer);
+            return true;
+        } catch (const OverBudget&) {
+        } catch (const OverMemoryLimit&) {
+            if (budget == unlimited || answer.block.keys.capacity()) throw;
+        }
+        rewriting_.reset();
+        return false;
+    }
+};
+
+inline void straighten(const Polynomial& polynomial, Route route, Host host, Table& out, Palette& palette) {
+    Run run(host);
+    ContentNumbering contents;
+    Vector<std::pair<uint32_t, size_t>> terms;  // the number of the content, and the index
+    terms.reserve(polynomial.ends.size());
+    for (size_t i = 0; i < polynomial.ends.size(); i++) {
+        size_t cells = polynomial.monomial(i + 1) - polynomial.monomial(i);
+        run.tick(20 * cells);
+        terms.emplace_back(contents.number(polynomial.monomial(i), cells), i);
+    }
+    std::sort(terms.begin(), terms.end());
+
+    Straightener straightener(route, run);
+    Problem problem{out.dimension = polynomial.dimension, 0, {}, {}, {}};
+    for (auto term = terms.begin(); term != terms.end();) {
+        auto [content, first] = *term;
+        problem.content = contents.content(content);
+        problem.degree = uint32_t((polynomial.monomial(first + 1) - polynomial.monomial(first)) / problem.dimension);
+        problem.monomials.clear(), problem.coefficients.clear();
+        for (; term != terms.end() && term->first == content; ++term) {
+            problem.monomials.push_back(polynomial.monomial(term->second));
+            problem.coefficients.push_back(&polynomial.coefficients[term->second]);
+        }
+        Block block;
+        straightener.straighten(problem, block, palette);
+        if (block.size()) out.blocks.push_back(std::move(block));
+    }
+    out.sort_blocks();
+}
+
+}  // namespace brackets
