@@ -14,6 +14,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 
 from .._combinatorics import enumeration
 from .._combinatorics.monomials import Monomial, multiplicities
+from ..saving import _register, _saved
 
 
 class StraightTableaux(UniqueRepresentation, Parent):
@@ -24,6 +25,9 @@ class StraightTableaux(UniqueRepresentation, Parent):
         self._dimension = int(algebra.dimension())
         self._vectors = len(algebra.labels())
         Parent.__init__(self, facade=Tableaux(), category=category or InfiniteEnumeratedSets())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _saved("StraightTableaux", self._algebra)
 
     def _repr_(self) -> str:
         return "Straight tableaux"
@@ -66,6 +70,9 @@ class StraightTableauxOfDegree(StraightTableaux):
         self._degree = degree
         super().__init__(algebra, FiniteEnumeratedSets())
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _saved("StraightTableauxOfDegree", self._algebra, self._degree)
+
     def _repr_(self) -> str:
         return f"Straight tableaux of degree {self._degree}"
 
@@ -86,6 +93,9 @@ class StraightTableauxOfContent(StraightTableaux):
         self._content = content
         super().__init__(algebra, FiniteEnumeratedSets())
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _saved("StraightTableauxOfContent", self._algebra, self._content)
+
     def _repr_(self) -> str:
         return f"Straight tableaux of content {self._content}"
 
@@ -97,3 +107,8 @@ class StraightTableauxOfContent(StraightTableaux):
 
     def cardinality(self) -> Any:
         return Integer(enumeration.count_of_content(self._dimension, self._content))
+
+
+_register("StraightTableaux", StraightTableaux)
+_register("StraightTableauxOfDegree", StraightTableauxOfDegree)
+_register("StraightTableauxOfContent", StraightTableauxOfContent)

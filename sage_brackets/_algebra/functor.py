@@ -5,6 +5,7 @@ from typing import Any
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.pushout import ConstructionFunctor
 
+from ..saving import _saved
 from .labels import Label
 
 
@@ -18,6 +19,9 @@ class BracketAlgebraFunctor(ConstructionFunctor):
         super().__init__(CommutativeRings(), CommutativeRings())
         self._algebra_class = algebra_class
         self._space = dimension, labels
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _saved("BracketAlgebraFunctor", *self._space)
 
     def _apply_functor(self, ring: Any) -> Any:
         return self._algebra_class(ring, *self._space)

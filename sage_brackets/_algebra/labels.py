@@ -30,11 +30,16 @@ def as_label(value: Any) -> Label:
         raise TypeError(f"a label must be an integer or a string, not {value!r}") from None
 
 
+def split_labels(text: str) -> list[str]:
+    """The names between commas or spaces; if there are none, each character is a name."""
+    names = re.split(r"\s*,\s*|\s+", text.strip())
+    return names if len(names) > 1 else list(names[0])
+
+
 def make_labels(vectors: Any) -> tuple[Label, ...]:
     """The labels that a count, a string or a sequence stands for."""
     if isinstance(vectors, str):
-        names = re.split(r"\s*,\s*|\s+", vectors.strip())
-        vectors = names if len(names) > 1 else list(names[0])
+        vectors = split_labels(vectors)
     elif isinstance(vectors, Set | Mapping):
         raise TypeError("the order of the labels matters, so give them as a list")
     elif not isinstance(vectors, Iterable):

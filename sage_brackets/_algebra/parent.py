@@ -13,11 +13,8 @@ from sage.categories.integral_domains import IntegralDomains
 from sage.categories.poor_man_map import PoorManMap
 from sage.combinat.combination import from_rank
 from sage.combinat.tableau import Tableau
-from sage.matrix.constructor import matrix
-from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.misc.prandom import randint, sample
-from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.ring import Ring
@@ -30,14 +27,16 @@ from .._notation.parsing import parse
 from ..saving import _register, _saved
 from . import terms as arithmetic
 from .basis import StraightTableaux, StraightTableauxOfContent, StraightTableauxOfDegree
+from .coordinates import Coordinates
 from .element import BracketPolynomial
 from .functor import BracketAlgebraFunctor
-from .labels import Label, as_label, describe_labels, make_labels, whole_number
+from .ideals_and_fractions import IdealsAndFractions
+from .labels import Label, as_label, describe_labels, make_labels, split_labels, whole_number
 from .options import options
 from .relations import Relations
 
 
-class BracketAlgebra(UniqueRepresentation, Relations, Ring):
+class BracketAlgebra(UniqueRepresentation, Coordinates, IdealsAndFractions, Relations, Ring):
     r"""
     The algebra of brackets of some vectors in dimension `n`.
 
@@ -210,22 +209,6 @@ class BracketAlgebra(UniqueRepresentation, Relations, Ring):
         """
         return self.base_ring().is_exact()
 
-    @cached_method
-    def fraction_field(self) -> Any:
-        r"""
-        Return the field of quotients of bracket polynomials.
-
-        EXAMPLES::
-
-            sage: from sage_brackets import BracketAlgebra
-            sage: B = BracketAlgebra(QQ, 2, 4)
-            sage: (B[1, 2] / B[3, 4]).parent() is B.fraction_field()
-            True
-        """
-        if not self.is_integral_domain():
-            raise TypeError(f"no fraction field: {self.base_ring()} is not an integral domain")
-        return FractionField_generic(self)
-
     # Labels outside, positions inside.
 
     def _position(self, label: Any) -> int:
@@ -237,7 +220,11 @@ class BracketAlgebra(UniqueRepresentation, Relations, Ring):
             ) from None
 
     def _row(self, labels: Any) -> Row:
-        if not isinstance(labels, Iterable):
+        if isinstance(labels, str):
+            labels = self._spelled(labels)
+        elif isinstance(labels, set | frozenset | dict):
+            raise TypeError("the order of a row decides its sign, so give it as a list")
+        elif not isinstance(labels, Iterable):
             raise TypeError(f"a row must be a list of {self._dimension} labels, not {labels!r}")
         row = tuple(map(self._position, labels))
         if len(row) != self._dimension:
@@ -287,17 +274,26 @@ class BracketAlgebra(UniqueRepresentation, Relations, Ring):
         return self._from_terms({monomial: coefficient} if coefficient else {})
 
     def __getitem__(self, labels: Any) -> Any:
-        """The bracket ``B[1, 2, 3]``; a single name that is no label makes a polynomial ring."""
-        if isinstance(labels, str) and not self._spells_bracket(labels):
-            return PolynomialRing(self, labels)
-        if not isinstance(labels, Iterable) or (isinstance(labels, str) and self._dimension == 1):
+        """The bracket ``B[1, 2, 3]``; text that is no attempt at one names a polynomial ring."""
+        if isinstance(labels, str):
+            if not self._resembles_bracket(labels):
+                return PolynomialRing(self, labels)
+        elif not isinstance(labels, Iterable) or isinstance(labels, BracketPolynomial):
             labels = (labels,)
+        elif isinstance(labels, list | tuple) and any(isinstance(x, list | tuple) for x in labels):
+            raise TypeError(
+                "B[...] takes the labels of one bracket; for a product of rows, call B([row, ...])"
+            )
         return self._from_rows([self._row(labels)])
 
-    def _spells_bracket(self, text: str) -> bool:
-        if self._dimension == 1:
-            return as_label(text) in self._positions
-        return len(text) > 1 and all(as_label(letter) in self._positions for letter in text)
+    def _spelled(self, text: str) -> list[str]:
+        """The labels in text such as ``"abc"`` or ``"p1 p2 p3"``."""
+        is_label = as_label(text) in self._positions
+        return [text] if is_label and len(text) != self._dimension else split_labels(text)
+
+    def _resembles_bracket(self, text: str) -> bool:
+        known = [as_label(name) in self._positions for name in self._spelled(text)]
+        return all(known) or (any(known) and (len(known) == self._dimension or not text.isalnum()))
 
     def _element_constructor_(self, x: Any) -> Any:
         ring = self.base_ring()
@@ -313,7 +309,13 @@ class BracketAlgebra(UniqueRepresentation, Relations, Ring):
             return self(x._bracket_polynomial_())
         if not isinstance(x, Element) and not hasattr(x, "real"):
             raise TypeError(f"cannot make a bracket polynomial from {x!r}")
-        return self._from_rows((), x)
+        try:
+            return self._from_rows((), x)
+        except TypeError as error:
+            raise TypeError(
+                f"cannot make a bracket polynomial from {x!r}, which is not in {ring}; "
+                "for a polynomial in coordinates, use from_coordinates()"
+            ) from error
 
     def _from_other_algebra(self, element: BracketPolynomial) -> Any:
         source = element.parent()
@@ -371,7 +373,7 @@ class BracketAlgebra(UniqueRepresentation, Relations, Ring):
             sage: functor(QQ) is BracketAlgebra(QQ, 2, 4)
             True
         """
-        functor = BracketAlgebraFunctor(BracketAlgebra, self._dimension, self._labels)
+        functor = _functor(self._dimension, self._labels)
         return functor, self.base_ring()
 
     def _an_element_(self) -> Any:
@@ -553,43 +555,10 @@ class BracketAlgebra(UniqueRepresentation, Relations, Ring):
         """
         return Integer(len(tableau))
 
-    # Coordinates.
 
-    @cached_method
-    def coordinate_ring(self) -> Any:
-        r"""
-        Return the polynomial ring in the coordinates of the vectors.
-
-        ``x_a_2`` is the second coordinate of the vector ``a``. If some label cannot be
-        part of a name, the vectors are numbered from 1 instead. The term order is the
-        negative basis order, so straightening and expansion have matching leading terms.
-
-        EXAMPLES::
-
-            sage: from sage_brackets import BracketAlgebra
-            sage: BracketAlgebra(QQ, 2, "abc").coordinate_ring().gens()
-            (x_a_1, x_b_1, x_c_1, x_a_2, x_b_2, x_c_2)
-        """
-        names = list(map(str, self._labels))
-        if not all(name.isascii() and name.isalnum() for name in names):
-            names = [str(position + 1) for position in range(len(names))]
-        variables = [f"x_{name}_{j + 1}" for j in range(self._dimension) for name in names]
-        return PolynomialRing(self.base_ring(), len(variables), variables, order="deglex")
-
-    def coordinate_matrix(self) -> Any:
-        r"""
-        Return the generic vectors, one in each row.
-
-        EXAMPLES::
-
-            sage: from sage_brackets import BracketAlgebra
-            sage: BracketAlgebra(QQ, 2, "abc").coordinate_matrix()
-            [x_a_1 x_a_2]
-            [x_b_1 x_b_2]
-            [x_c_1 x_c_2]
-        """
-        ring = self.coordinate_ring()
-        return matrix(ring, self._dimension, len(self._labels), ring.gens()).transpose()
+def _functor(dimension: int, labels: tuple[Label, ...]) -> BracketAlgebraFunctor:
+    return BracketAlgebraFunctor(BracketAlgebra, dimension, labels)
 
 
 _register("BracketAlgebra", BracketAlgebra)
+_register("BracketAlgebraFunctor", _functor)

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cache
-from itertools import product
+from itertools import chain, product
 from math import prod
 from typing import Any
 
+from sage.structure.element import Element, coercion_model
+
 from .._combinatorics.monomials import Row, collect, normalize
+from .._commutative.coordinates import substitute
 from .evaluation import evaluate
 from .formal import FormalPolynomial
+from .labels import as_label
 
 
 class FunctionOfVectors(FormalPolynomial):
@@ -46,14 +50,15 @@ class FunctionOfVectors(FormalPolynomial):
             x_1_1*x_3_2 - x_3_1*x_1_2
         """
         algebra = self.parent()
-        return algebra.coordinate_ring()(self.evaluate(algebra.coordinate_matrix()))
+        return substitute(self._terms, algebra._generic_brackets(), algebra.coordinate_ring())
 
     def subs(self, in_dict: Mapping[Any, Any] | None = None, **names: Any) -> Any:
         r"""
         Replace vectors, all at the same time.
 
         A vector, named by its label, can be replaced with another label, a combination
-        ``{label: coefficient}``, or a point of the Grassmann-Cayley algebra.
+        ``{label: coefficient}``, or a point of the Grassmann-Cayley algebra. Parameters in
+        the coefficients extend the base ring.
 
         EXAMPLES::
 
@@ -65,10 +70,8 @@ class FunctionOfVectors(FormalPolynomial):
             sage: f.subs({"a": {"c": 2, "d": B["a", "b"]}})
             -[ab][bd][cd] - 2*[bc][cd]
         """
-        if not isinstance(in_dict, Mapping | None):
-            raise TypeError(f"the substitution must be a dict by label, not {in_dict!r}")
         algebra = self.parent()
-        given = {algebra._position(k): v for k, v in {**(in_dict or {}), **names}.items()}
+        given = read_substitution(algebra, in_dict, names)
         if any(map(_is_combination, given.values())):
             return self._substitute_combinations(given)
         return self._rename(algebra, {k: algebra._position(v) for k, v in given.items()})
@@ -113,9 +116,21 @@ class FunctionOfVectors(FormalPolynomial):
         )
         return algebra._from_terms(collect((m, sign * c) for (m, sign), c in renamed if sign))
 
-    def _substitute_combinations(self, given: Mapping[int, Any]) -> Any:
-        algebra = self.parent()
-        images = {position: self._combination(image) for position, image in given.items()}
+    def _substitute_combinations(self, given: Mapping[Any, Any]) -> Any:
+        combinations = {position: as_combination(image) for position, image in given.items()}
+        scalars = [c for image in combinations.values() for c in image.values()]
+        # A point may bring parameters or vectors that this algebra lacks.
+        algebra = coercion_model.common_parent(
+            self, *(c for c in scalars if isinstance(c, Element))
+        )
+        if not isinstance(algebra.zero(), FunctionOfVectors):
+            raise TypeError(f"coefficients must be bracket polynomials, not elements of {algebra}")
+        images = {
+            algebra._position(self.parent().labels()[position]): [
+                (algebra._position(label), algebra(c)) for label, c in image.items()
+            ]
+            for position, image in combinations.items()
+        }
 
         @cache
         def bracket(row: Row) -> Any:
@@ -127,18 +142,35 @@ class FunctionOfVectors(FormalPolynomial):
 
         return algebra.sum(
             prod(map(bracket, monomial), start=algebra._from_terms({(): coefficient}))
-            for monomial, coefficient in self._terms.items()
+            for monomial, coefficient in algebra(self)._terms.items()
         )
 
-    def _combination(self, image: Any) -> list[tuple[int, Any]]:
-        algebra = self.parent()
-        if not _is_combination(image):
-            image = {image: 1}
-        elif not isinstance(image, Mapping):
-            image = image._vector_coefficients_()
-        return [(algebra._position(label), algebra(c)) for label, c in image.items()]
+
+def read_substitution(algebra: Any, in_dict: Any, names: Mapping[str, Any]) -> dict[int, Any]:
+    """The arguments of ``subs``, as the image of each position."""
+    if not isinstance(in_dict, Mapping | None):
+        raise TypeError(f"the substitution must be a dict by label, not {in_dict!r}")
+    given = chain((in_dict or {}).items(), names.items())
+    return {algebra._position(_label(key)): image for key, image in given}
+
+
+def _label(key: Any) -> Any:
+    """A generator of the Grassmann-Cayley algebra stands for its label."""
+    if not hasattr(key, "_vector_coefficients_"):
+        return key
+    terms = [(label, c) for label, c in key._vector_coefficients_().items() if c]
+    if len(terms) != 1 or terms[0][1] != 1:
+        raise ValueError(f"only a single vector can be replaced, not {key}")
+    return terms[0][0]
 
 
 def _is_combination(image: Any) -> bool:
     """A point of the Grassmann-Cayley algebra gives its dict by ``_vector_coefficients_``."""
     return isinstance(image, Mapping) or hasattr(image, "_vector_coefficients_")
+
+
+def as_combination(image: Any) -> Mapping[Any, Any]:
+    """What replaces a vector, as ``{label: coefficient}``."""
+    if not _is_combination(image):
+        return {as_label(image): 1}
+    return image if isinstance(image, Mapping) else image._vector_coefficients_()

@@ -1,0 +1,1 @@
+"""Commutative algebra in a bracket algebra: division, ideals, factors and fractions."""

@@ -1,0 +1,275 @@
+"""Factors and common divisors. A bracket algebra has unique factorization if its base ring has."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, reduce
+from math import prod
+from operator import and_
+from typing import Any
+
+from sage.arith.functions import lcm
+from sage.arith.misc import gcd
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.polynomial.flatten import FlatteningMorphism
+from sage.structure.factorization import Factorization
+
+from .._combinatorics.divisibility import Codes, vectors_of
+from .._combinatorics.monomials import Row, leading_first
+from .images import Chart, FreeBrackets, Line, polynomial_ring
+from .reduction import exact_quotient
+from .scalars import exact_ratio, is_field, normalized
+
+_Powers = Iterator[tuple[Any, int]]
+
+# Beyond this many variables, Singular is slower on the written form than on a chart.
+_MOST_FREE_BRACKETS = 64
+
+
+def factor(f: Any) -> Any:
+    """The factorization into straight, normalized irreducibles."""
+    algebra, ring = f.parent(), f.base_ring()
+    _require_domain(ring, "factoring")
+    if not f:
+        raise ArithmeticError("factorization of 0 is not defined")
+    powers: Counter[Any] = Counter()
+    for irreducible, power in _irreducibles(f):
+        powers[normalized(_primitive(irreducible))] += power
+    leading = prod((p._leading_item()[1] ** e for p, e in powers.items()), start=ring.one())
+    scalar = exact_ratio(f._leading_item()[1], leading)
+    factors = sorted(powers.items(), key=lambda item: _sort_key(item[0]))
+    if not scalar.is_unit():
+        primes = scalar.factor()
+        factors = [(algebra(ring(p)), e) for p, e in primes] + factors
+        scalar = ring(primes.unit())
+    return Factorization(factors, unit=scalar, sort=False, simplify=False)
+
+
+def cancel(f: Any, g: Any) -> tuple[Any, Any, Any]:
+    """A greatest common divisor of non-zero elements, and their quotients by it."""
+    algebra = f.parent()
+    _require_domain(algebra.base_ring(), "a greatest common divisor")
+    rows = _written_rows(f) & _written_rows(g)
+    common = algebra._from_rows(rows.elements())
+    f, g = _without(f, rows), _without(g, rows)
+    while (divisor := _common_divisor(f, g)) is not None:
+        common, f, g = common * divisor[0], divisor[1], divisor[2]
+    if not is_field(algebra.base_ring()):
+        scalar = gcd(_content(f), _content(g))
+        common, f, g = common._lmul_(scalar), _divided(f, scalar), _divided(g, scalar)
+    return common, f, g
+
+
+@lru_cache(maxsize=32)
+def has_gcd(ring: Any) -> bool:
+    """Whether Sage finds common divisors of polynomials over ``ring``."""
+    x, y = polynomial_ring(ring, 2).gens()
+    try:
+        gcd(ring(2), ring(3))
+        return ring.is_exact() and _polynomial_gcd(x * (x + y), y * (x + y)).degree() == 1
+    except (NotImplementedError, TypeError):
+        return False
+
+
+def _require_domain(ring: Any, purpose: str) -> None:
+    if not (ring.is_exact() and ring.is_integral_domain(proof=False)):
+        raise TypeError(f"{purpose} needs a base ring that is an exact integral domain, not {ring}")
+
+
+def _sort_key(f: Any) -> Any:
+    terms = f._normal_form()
+    return f.degree(), sorted((leading_first(m), str(c)) for m, c in terms.items())
+
+
+# Scalars and brackets that are plain to see.
+
+
+def _content(f: Any) -> Any:
+    """The greatest scalar that divides ``f``."""
+    terms = f._terms if len(f._terms) == 1 else f._normal_form()
+    return gcd(list(terms.values()))
+
+
+def _divided(f: Any, scalar: Any) -> Any:
+    if scalar.is_one():
+        return f
+    terms = {monomial: exact_ratio(c, scalar) for monomial, c in f._terms.items()}
+    if any(c is None for c in terms.values()):  # it divides only the straight form
+        return _divided(f.straighten(), scalar)
+    return f._with(terms)
+
+
+def _primitive(f: Any) -> Any:
+    return f if is_field(f.base_ring()) else _divided(f, _content(f))
+
+
+def _written_rows(f: Any) -> Counter[Row]:
+    """The brackets that are written in every term."""
+    return reduce(and_, map(Counter, f._terms))
+
+
+def _without(f: Any, rows: Counter[Row]) -> Any:
+    if not rows:
+        return f
+    return f._with({tuple((Counter(m) - rows).elements()): c for m, c in f._terms.items()})
+
+
+# Factors.
+
+
+def _irreducibles(f: Any) -> _Powers:
+    """The irreducible factors of positive degree, each up to a scalar."""
+    rows = _written_rows(f)
+    yield from ((f.parent()._from_rows([row]), power) for row, power in rows.items())
+    f = _without(f, rows)
+    if f.degree() <= 0:
+        return
+    on_line = Line(f.parent()).restrict(f)
+    if f.degree() == 1 or (on_line is not None and on_line.is_irreducible()):
+        yield f, 1
+        return
+    for split in (_split_as_written, _split_off_brackets):
+        pieces = split(f, on_line)
+        if sum(power for _, power in pieces) > 1:
+            for piece, power in pieces:
+                yield from ((p, power * e) for p, e in _irreducibles(piece))
+            return
+    yield from _irreducibles_in_chart(f)
+
+
+def _split_as_written(f: Any, on_line: Any) -> list[tuple[Any, int]]:
+    free = FreeBrackets([f])
+    if len(free.rows) > _MOST_FREE_BRACKETS:
+        return []
+    return [(free.lift(p), e) for p, e in _polynomial_factors(free.image(f))]
+
+
+def _split_off_brackets(f: Any, on_line: Any) -> list[tuple[Any, int]]:
+    algebra, line = f.parent(), Line(f.parent())
+    codes = Codes(int(algebra.dimension()), vectors_of(f._terms))
+    pieces = []
+    for row in codes.dividing_rows(codes.encode(f._leading_item()[0])):
+        if on_line is None or line.bracket(row).divides(on_line):
+            bracket = algebra._from_rows([row])
+            while (quotient := exact_quotient(f, bracket)) is not None:
+                f = quotient
+                pieces.append((bracket, 1))
+    return [*pieces, (f, 1)]
+
+
+def _irreducibles_in_chart(f: Any) -> _Powers:
+    """The factors of an element that no bracket divides."""
+    chart = Chart([f])
+    factors = [
+        (p, e)
+        for p, e in _polynomial_factors(chart.image(f))
+        if p.variables() != (chart.scale,) or p.constant_coefficient()
+    ]
+    factors.sort(key=lambda item: item[0].number_of_terms())
+    # Dividing is cheaper than lifting the largest factor.
+    rest = factors.pop() if factors[-1][1] == 1 else None
+    for polynomial, power in factors:
+        irreducible = _primitive(chart.lift(polynomial))
+        yield irreducible, power
+        for _ in range(power if rest else 0):
+            f = exact_quotient(f, irreducible)
+    if rest:
+        yield f, 1
+
+
+# Common divisors.
+
+
+def _common_divisor(f: Any, g: Any) -> tuple[Any, Any, Any] | None:
+    """Some common divisor of positive degree, with the quotients, if there is one."""
+    if len(f._terms) == len(g._terms) == 1 and not _written_rows(f) & _written_rows(g):
+        return None
+    if min(f.degree(), g.degree()) == 0:
+        return None
+    if len(vectors_of(f._terms) & vectors_of(g._terms)) < f.parent().dimension():
+        return None
+    line = Line(f.parent())
+    first, second = line.restrict(f), line.restrict(g)
+    most = min(f.degree(), g.degree())
+    if first is not None and second is not None:
+        most = first.gcd(second).degree()
+        if most == 0:
+            return None
+    free = FreeBrackets([f, g])
+    if len(free.rows) <= _MOST_FREE_BRACKETS:
+        images = free.image(f), free.image(g)
+        written = _polynomial_gcd(*images)
+        # A divisor as written can be a constant in the algebra.
+        if (divisor := free.lift(written)).degree() > 0:
+            left, right = (free.lift(_polynomial_quotient(p, written)) for p in images)
+            return divisor, left, right
+    for candidate in _candidate_divisors(f, g, most):
+        left = exact_quotient(f, candidate)
+        if left is not None and (right := exact_quotient(g, candidate)) is not None:
+            return candidate, left, right
+    return None
+
+
+def _candidate_divisors(f: Any, g: Any, most: int) -> Iterator[Any]:
+    """Primitive elements, cheapest first. If a common divisor exists, one of them is one."""
+    algebra, line = f.parent(), Line(f.parent())
+    yield from (_primitive(h) for h in (f, g) if h.degree() == most)
+    codes = Codes(int(algebra.dimension()), vectors_of([*f._terms, *g._terms]))
+    leads = [codes.encode(h._leading_item()[0]) for h in (f, g)]
+    on_line = [image for h in (f, g) if (image := line.restrict(h)) is not None]
+    for row in codes.dividing_rows(leads[0]):
+        if codes.divides(codes.encode((row,)), leads[1]) and all(
+            line.bracket(row).divides(image) for image in on_line
+        ):
+            yield algebra._from_rows([row])
+    if min(len(f._terms), len(g._terms)) > 1:  # a monomial has no other factors
+        chart = Chart([f, g])
+        divisor = chart.lift(_polynomial_gcd(chart.image(f), chart.image(g)))
+        if divisor.degree() > 0:
+            yield _primitive(divisor)
+
+
+# Sage's own polynomials, with any parameters of the base ring taken as more variables.
+
+
+def _flattened(polynomials: Sequence[Any]) -> tuple[list[Any], Any]:
+    """Associates in a ring with no nested variables, and the map back."""
+    ring = polynomials[0].parent()
+    if isinstance(ring.base_ring(), FractionField_generic):
+        cleared = (p * lcm([c.denominator() for c in p.coefficients()]) for p in polynomials)
+        polynomials = [p.change_ring(ring.base_ring().ring()) for p in cleared]
+    flatten = FlatteningMorphism(polynomials[0].parent())
+    if flatten.codomain().ngens() == ring.ngens():
+        return list(polynomials), ring
+    nest = flatten.section()
+    return list(map(flatten, polynomials)), lambda p: ring(nest(p))
+
+
+def _polynomial_factors(polynomial: Any) -> list[tuple[Any, int]]:
+    (flat,), back = _flattened([polynomial])
+    try:
+        factors = [(back(p), int(e)) for p, e in flat.factor(proof=False)]
+    except (NotImplementedError, TypeError) as error:
+        raise _unsupported(polynomial, "factor") from error
+    return [(p, e) for p, e in factors if not p.is_constant()]
+
+
+def _polynomial_gcd(first: Any, second: Any) -> Any:
+    (left, right), back = _flattened([first, second])
+    try:
+        return back(left.gcd(right))
+    except (NotImplementedError, TypeError, AttributeError) as error:
+        raise _unsupported(first, "find common divisors of") from error
+
+
+def _polynomial_quotient(multiple: Any, divisor: Any) -> Any:
+    ring = multiple.parent()
+    if isinstance(ring.base_ring(), FractionField_generic):
+        return ring(multiple // divisor)
+    (left, right), back = _flattened([multiple, divisor])
+    return back(left // right)
+
+
+def _unsupported(polynomial: Any, action: str) -> Exception:
+    return NotImplementedError(
+        f"Sage cannot {action} polynomials in several variables over {polynomial.base_ring()}"
+    )

@@ -1,0 +1,329 @@
+"""The field of fractions of a bracket algebra."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from sage.misc.latex import latex
+from sage.rings.fraction_field import FractionField_generic
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+from sage.structure.element import FieldElement, parent
+from sage.structure.richcmp import op_EQ, op_NE
+
+from ..saving import _register, _saved
+from .factoring import cancel, has_gcd
+from .images import Line
+from .reduction import exact_quotient
+from .scalars import normalizing_unit
+
+
+class BracketFraction(FieldElement):
+    r"""
+    A quotient of two bracket polynomials, kept in lowest terms.
+
+    EXAMPLES::
+
+        sage: from sage_brackets import BracketAlgebra
+        sage: B = BracketAlgebra(QQ, 2, 4)
+        sage: ratio = B[1, 3] * B[2, 4] / (B[1, 4] * B[2, 3]); ratio
+        [13][24]/([14][23])
+        sage: 1 - ratio == ratio.permute([1, 3, 2, 4])
+        True
+    """
+
+    def __init__(
+        self,
+        parent: Any,
+        numerator: Any,
+        denominator: Any = 1,
+        coerce: bool = True,
+        reduce: bool = True,
+    ) -> None:
+        FieldElement.__init__(self, parent)
+        algebra = parent.ring()
+        numerator, denominator = algebra(numerator), algebra(denominator)
+        if not denominator:
+            raise ZeroDivisionError("division by a bracket polynomial that is zero")
+        if not numerator:
+            numerator, denominator = algebra.zero(), algebra.one()
+        elif reduce and has_gcd(algebra.base_ring()) and not denominator.is_unit():
+            _, numerator, denominator = cancel(numerator, denominator)
+        unit = normalizing_unit(denominator)
+        self._numerator, self._denominator = numerator._lmul_(unit), denominator._lmul_(unit)
+        if denominator.degree() == 0:
+            self._denominator = self._denominator.straighten()
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _saved("BracketFraction", self._numerator, self._denominator)
+
+    def _with(self, numerator: Any, denominator: Any, reduce: bool = True) -> BracketFraction:
+        return type(self)(self.parent(), numerator, denominator, reduce=reduce)
+
+    def numerator(self) -> Any:
+        r"""
+        Return the numerator in lowest terms.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 4)
+            sage: ((B[1, 4] * B[2, 3]).straighten() / (B[1, 4] * B[1, 2])).numerator()
+            [23]
+        """
+        return self._numerator
+
+    def denominator(self) -> Any:
+        r"""
+        Return the denominator in lowest terms; over a field, its leading coefficient is 1.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 4)
+            sage: (B[1, 2] / (2 * B[4, 3])).denominator()
+            [34]
+        """
+        return self._denominator
+
+    def _add_(self, other: BracketFraction) -> BracketFraction:
+        left, right = self._denominator, other._denominator
+        if has_gcd(self.base_ring()):
+            _, left, right = cancel(left, right)
+        return self._with(
+            self._numerator * right + other._numerator * left, self._denominator * right
+        )
+
+    def _sub_(self, other: BracketFraction) -> BracketFraction:
+        return self._add_(other._neg_())
+
+    def _neg_(self) -> BracketFraction:
+        return self._with(-self._numerator, self._denominator, reduce=False)
+
+    def _mul_(self, other: BracketFraction) -> BracketFraction:
+        first = self._with(self._numerator, other._denominator)
+        second = self._with(other._numerator, self._denominator)
+        return self._with(
+            first._numerator * second._numerator,
+            first._denominator * second._denominator,
+            reduce=False,
+        )
+
+    def _div_(self, other: BracketFraction) -> BracketFraction:
+        return self._mul_(~other)
+
+    def __invert__(self) -> BracketFraction:
+        return self._with(self._denominator, self._numerator, reduce=False)
+
+    def __bool__(self) -> bool:
+        return bool(self._numerator)
+
+    def _richcmp_(self, other: BracketFraction, op: int) -> Any:
+        if op not in (op_EQ, op_NE):
+            return NotImplemented
+        if self._denominator == other._denominator:
+            equal = self._numerator == other._numerator
+        else:
+            equal = self._numerator * other._denominator == other._numerator * self._denominator
+        return equal == (op == op_EQ)
+
+    def __hash__(self) -> int:
+        top, bottom = self._numerator, self._denominator
+        if bottom.is_one():
+            return hash(top)
+        ring = self.base_ring()
+        if bottom.degree() == 0 or not has_gcd(ring):
+            # It may equal a polynomial over the fractions of the base ring.
+            wider = top.parent().change_ring(ring.fraction_field())
+            quotient = exact_quotient(wider(top), wider(bottom))
+            return hash(top.degree() - bottom.degree() if quotient is None else quotient)
+        # A ratio of values ignores the scaling, which differs between algebras that coerce.
+        line = Line(top.parent())
+        above, below = line.restrict(top), line.restrict(bottom)
+        if above is None or below is None:
+            return hash((top, bottom))
+        return hash(above.leading_coefficient() / below.leading_coefficient())
+
+    def _repr_(self) -> str:
+        return self._text(repr)
+
+    def __str__(self) -> str:
+        return self._text(str)
+
+    def _text(self, show: Callable[[Any], str]) -> str:
+        top, bottom = show(self._numerator), show(self._denominator)
+        if self._denominator.is_one():
+            return top
+        if self._numerator.number_of_terms() > 1 or not (
+            top.endswith("]") or top.lstrip("-").isalnum()
+        ):
+            top = f"({top})"
+        is_bracket = bottom.startswith("[") and bottom.endswith("]") and bottom.count("[") == 1
+        return f"{top}/{bottom}" if is_bracket or bottom.isalnum() else f"{top}/({bottom})"
+
+    def _latex_(self) -> str:
+        if self._denominator.is_one():
+            return str(latex(self._numerator))
+        return rf"\frac{{{latex(self._numerator)}}}{{{latex(self._denominator)}}}"
+
+    def _bracket_polynomial_(self) -> Any:
+        top, bottom = self._numerator, self._denominator
+        if bottom.is_one():
+            return top
+        wider = top.parent().change_ring(self.base_ring().fraction_field())
+        if (quotient := exact_quotient(wider(top), wider(bottom))) is None:
+            raise TypeError("the fraction is not a bracket polynomial: its denominator remains")
+        return quotient
+
+    def _integer_(self, ring: Any = ZZ) -> Any:
+        return ring(self._bracket_polynomial_())
+
+    def _rational_(self) -> Any:
+        return QQ(self._bracket_polynomial_())
+
+    def straighten(self) -> BracketFraction:
+        r"""
+        Return this fraction with its numerator and its denominator straight.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 4)
+            sage: (B[1, 2] / (B[1, 4] * B[2, 3])).straighten()
+            [12]/([13][24] - [12][34])
+        """
+        return self._with(self._numerator.straighten(), self._denominator.straighten(), False)
+
+    def evaluate(self, points: Any) -> Any:
+        r"""
+        Return the value at concrete vectors, given as for a bracket polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 4)
+            sage: ratio = B[1, 3] * B[2, 4] / (B[1, 4] * B[2, 3])
+            sage: ratio.evaluate([(1, 0), (0, 1), (1, 1), (1, -1)])
+            -1
+        """
+        if not isinstance(points, Mapping | str) and hasattr(points, "__iter__"):
+            points = list(points)  # they are read twice
+        if not (below := self._denominator.evaluate(points)):
+            raise ZeroDivisionError("the denominator vanishes at these points")
+        return self._numerator.evaluate(points) / below
+
+    def subs(self, in_dict: Mapping[Any, Any] | None = None, **names: Any) -> Any:
+        r"""
+        Replace vectors, as in a bracket polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, "abcd")
+            sage: ratio = B["ac"] * B["bd"] / (B["ad"] * B["bc"])
+            sage: ratio.subs(c={"a": 1, "b": 1}, d={"a": 1, "b": -1})
+            -1
+        """
+        return self._numerator.subs(in_dict, **names) / self._denominator.subs(in_dict, **names)
+
+    substitute = subs
+
+    def permute(self, permutation: Any) -> BracketFraction:
+        r"""
+        Permute the vectors, as in a bracket polynomial.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 4)
+            sage: (B[1, 2] / B[3, 4]).permute([1, 3, 2, 4])
+            [13]/[24]
+        """
+        top, bottom = (f.permute(permutation) for f in (self._numerator, self._denominator))
+        return self._with(top, bottom, reduce=False)
+
+    def factor(self) -> Any:
+        r"""
+        Return the factorization into bracket polynomials, with positive and negative powers.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 4)
+            sage: (1 - B[1, 3] * B[2, 4] / (B[1, 4] * B[2, 3])).factor()
+            (-1) * [12] * [34] * [14]^-1 * [23]^-1
+        """
+        above, below = self._numerator.factor(), self._denominator.factor()
+        factors = [*above, *((p, -e) for p, e in below)]
+        unit = self.base_ring()(above.unit() / below.unit())
+        return type(above)(factors, unit=unit, sort=False, simplify=False)
+
+
+class BracketFractionField(FractionField_generic):
+    """The field of fractions of a bracket algebra; ``B.fraction_field()`` makes it."""
+
+    Element = BracketFraction
+
+    def __init__(self, algebra: Any) -> None:
+        FractionField_generic.__init__(self, algebra, element_class=BracketFraction)
+        self._element_class = self.element_class
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _saved("BracketFractionField", self.ring())
+
+    def _element_constructor_(self, x: Any, y: Any = None, coerce: bool = True) -> Any:
+        # Sage's own constructor would evaluate a string.
+        top, bottom = self._as_pair(x)
+        if y is not None:
+            above, below = self._as_pair(y)
+            top, bottom = top * below, bottom * above
+        return self.element_class(self, top, bottom)
+
+    def _as_pair(self, x: Any) -> tuple[Any, Any]:
+        algebra, source = self.ring(), parent(x)
+        if algebra.has_coerce_map_from(source):
+            return algebra(x), algebra.one()
+        if (
+            isinstance(x, BracketFraction)
+            or source is QQ
+            or isinstance(source, FractionField_generic)
+        ):
+            (a, b), (c, d) = self._as_pair(x.numerator()), self._as_pair(x.denominator())
+            return a * d, b * c
+        if isinstance(x, algebra.Element) and x.base_ring() is self.base_ring().fraction_field():
+            scalar = ZZ.one()
+            for coefficient in x._terms.values():
+                scalar *= (scalar * coefficient).denominator()
+            return algebra(x * scalar), algebra(scalar)
+        return algebra(x), algebra.one()
+
+    def _coerce_map_from_(self, other: Any) -> Any:
+        algebra = self.ring()
+        if algebra.has_coerce_map_from(other):
+            return True
+        if other is QQ:
+            return algebra.characteristic() == 0
+        if isinstance(other, FractionField_generic):
+            # A map that changes the characteristic sends some denominators to zero.
+            same = other.characteristic() == self.characteristic()
+            return same and algebra.has_coerce_map_from(other.ring())
+        return False
+
+    def _an_element_(self) -> Any:
+        algebra = self.ring()
+        return self.element_class(self, algebra.gen(0) + algebra.one(), algebra.gen(0))
+
+    def some_elements(self) -> list[Any]:
+        """Return a few elements, for Sage's ``TestSuite``."""
+        last = self.ring().some_elements()[-1]
+        return [self.zero(), self.one(), self.an_element(), self(last), self(1, last or 1)]
+
+    def random_element(self, *args: Any, **kwds: Any) -> Any:
+        """Return a quotient of two random elements of the algebra, which take the arguments."""
+        top, bottom = (self.ring().random_element(*args, **kwds) for _ in range(2))
+        return self(top, bottom or 1)
+
+
+_register("BracketFractionField", lambda algebra: algebra.fraction_field())
+_register("BracketFraction", lambda top, bottom: top.parent().fraction_field()(top, bottom))

@@ -1,0 +1,121 @@
+"""Ideals of a bracket algebra over a field."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.ideal import Ideal_generic
+from sage.structure.richcmp import op_EQ, op_GE, op_GT, op_LE, op_NE
+
+from ..saving import _register, _saved
+from .groebner import Bounds, Buchberger, bounds_for
+from .reduction import Divisors, divide
+from .scalars import is_field, normalized
+
+
+class BracketIdeal(Ideal_generic):
+    r"""
+    An ideal of a :class:`~sage_brackets.BracketAlgebra` over a field; ``B.ideal`` makes one.
+
+    Ideals can be added, multiplied, and compared by inclusion.
+
+    EXAMPLES::
+
+        sage: from sage_brackets import BracketAlgebra
+        sage: B = BracketAlgebra(QQ, 2, 4)
+        sage: I = B.ideal([B[1, 3], B[2, 3]])
+        sage: B[1, 2] * B[3, 4] in I, B[1, 2] in I
+        (True, False)
+        sage: I * I < I, I + B.ideal(B[1, 3] - B[2, 3]) == I
+        (True, True)
+    """
+
+    def __init__(self, ring: Any, gens: Any, coerce: bool = True) -> None:
+        base = ring.base_ring()
+        if not (is_field(base) and base.is_exact()):
+            raise TypeError(
+                f"ideals need a base ring that is an exact field, not {base}; "
+                "change_ring() gives the algebra over one"
+            )
+        Ideal_generic.__init__(self, ring, gens, coerce=coerce)
+        self._basis: tuple[Any, ...] | None = None
+        self._last_run: tuple[Bounds, Divisors] | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _saved("BracketIdeal", self.ring(), tuple(self.gens()))
+
+    def _straight_generators(self) -> list[Any]:
+        return [g.straighten() for g in self.gens() if g]
+
+    def groebner_basis(self) -> list[Any]:
+        r"""
+        Return the reduced Gröbner basis in the negative column order, leading first.
+
+        The leading monomial of every element of the ideal is divisible by that of an element
+        of the basis, in the sense of ``quo_rem``. The basis can hold vectors that no
+        generator does.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 5)
+            sage: B.ideal([B[1, 3], B[2, 3]]).groebner_basis()
+            [[12][34], [12][35], [13], [23]]
+        """
+        if self._basis is None:
+            generators = self._straight_generators()
+            if len(generators) <= 1:
+                self._basis = tuple(map(normalized, generators))
+            else:
+                everything = Bounds(tuple(range(len(self.ring().labels()))))
+                self._basis = tuple(Buchberger(self.ring(), generators, everything).reduced_basis())
+        return list(self._basis)
+
+    def reduce(self, f: Any) -> Any:
+        r"""
+        Return the normal form of ``f``: its remainder by the Gröbner basis.
+
+        Only the part of the basis that can matter to ``f`` is computed.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 1000)
+            sage: B.ideal([B[1, 3], B[2, 3]]).reduce(B[1, 2] * (B[3, 999] + B[4, 999]))
+            [1 2][4 999]
+        """
+        f = self.ring()(f)
+        if self._basis is not None:
+            return divide(f, self._basis)[1]
+        generators = self._straight_generators()
+        f = divide(f, generators)[1]
+        if len(generators) <= 1 or not f:
+            return f
+        bounds = bounds_for(f, generators)
+        if self._last_run is None or self._last_run[0] != bounds:
+            self._last_run = bounds, Buchberger(self.ring(), generators, bounds).divisors
+        divisors = self._last_run[1]
+        return divisors.decode(divisors.remainder(divisors.encode(f)))
+
+    def __contains__(self, f: Any) -> bool:
+        try:
+            f = self.ring()(f)
+        except (TypeError, ValueError):
+            return False
+        return not self.reduce(f)
+
+    def _is_within(self, other: BracketIdeal) -> bool:
+        return all(g in other for g in self.gens())
+
+    def _richcmp_(self, other: BracketIdeal, op: int) -> bool:
+        if op in (op_EQ, op_NE):
+            return (self._is_within(other) and other._is_within(self)) == (op == op_EQ)
+        small, large = (other, self) if op in (op_GE, op_GT) else (self, other)
+        return small._is_within(large) and (op in (op_LE, op_GE) or not large._is_within(small))
+
+    def __hash__(self) -> int:
+        # Anything finer that equal ideals share would cost a Gröbner basis.
+        return hash((self.ring().dimension(), bool(self)))
+
+
+_register("BracketIdeal", BracketIdeal)

@@ -1,0 +1,1 @@
+"""The parts of the Grassmann-Cayley algebra."""
