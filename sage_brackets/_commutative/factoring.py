@@ -35,7 +35,7 @@ def factor(f: Any) -> Any:
     for irreducible, power in _irreducibles(f):
         powers[normalized(_primitive(irreducible))] += power
     leading = prod((p._leading_item()[1] ** e for p, e in powers.items()), start=ring.one())
-    scalar = exact_ratio(f._leading_item()[1], leading)
+    scalar: Any = exact_ratio(f._leading_item()[1], leading)
     factors = sorted(powers.items(), key=lambda item: _sort_key(item[0]))
     if not scalar.is_unit():
         primes = scalar.factor()
