@@ -1,38 +1,47 @@
 """
-The special bracket polynomial ``SB`` of a monomial.
+Capelli values, and the special bracket polynomial ``SB`` of a monomial.
 
-For a straight tableau ``S``, let ``x^S`` be the product of ``x[i, j]`` over its entries ``i``
-in column ``j``. The coefficient of ``S`` in ``SB(f)`` is that of ``x^S`` in the expansion of
-``f``. A term of that expansion sends the entries of each row to different columns, so we
+For a tableau ``S``, let ``x^S`` be the product of ``x[i, j]`` over its entries ``i`` in column
+``j``. The Capelli value ``C(S)(f)`` is the coefficient of ``x^S`` in the expansion of ``f``,
+and ``SB(f)`` is the sum of ``C(S)(f) S`` over the straight ``S``.
+
+A term of the expansion sends the entries of each row to different columns. So for ``SB`` we
 take the vectors in increasing order, give each occurrence a column that its row has not
 used, and go on only while the columns so far can begin a straight tableau.
 """
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import chain, combinations_with_replacement, product
 from math import factorial, prod
-from operator import le
+from operator import ge
 
-from .monomials import Monomial, Row, Terms, collect
+from .monomials import Monomial, Row, Terms, collect, sorting_sign
 
 _OpenRow = tuple[Row, Row]  # the vectors still to place, and the columns still free
-_State = tuple[tuple[Row, ...], tuple[_OpenRow, ...]]  # the columns so far, and the open rows
-_Move = tuple[Row, list[_OpenRow], int]  # the columns taken, the rows after it, and its weight
+_OpenRows = tuple[_OpenRow, ...]  # sorted, so those that hold the next vector come first
+_State = tuple[_OpenRows, Row]  # the open rows, and the empty cells of each column
+_Move = tuple[Row, _OpenRows, int]  # the columns taken, the rows after it, and its weight
+_Words = dict[Row, int]  # the column of each entry placed so far, with a signed count
 
 
 def special_bracket(monomial: Monomial) -> dict[Monomial, int]:
     """``SB`` of a normal monomial."""
-    dimension = len(monomial[0]) if monomial else 0
-    open_rows = tuple((row, tuple(range(dimension))) for row in monomial)
-    states: dict[_State, int] = {(((),) * dimension, open_rows): 1}
-    for vector in sorted(set(chain.from_iterable(monomial))):
-        states = collect(
-            (after, weight * factor)
-            for state, weight in states.items()
-            for after, factor in _place(vector, state)
-        )
-    return {tuple(zip(*columns, strict=True)): weight for (columns, _), weight in states.items()}
+    if not monomial:
+        return {(): 1}
+    degree, dimension = len(monomial), len(monomial[0])
+    entries = sorted(chain.from_iterable(monomial))
+    start = tuple((row, tuple(range(dimension))) for row in monomial)
+    states: dict[_State, _Words] = {(start, (degree,) * dimension): {(): 1}}
+    for occurrences in Counter(entries).values():
+        states = _place_next_vector(states, occurrences)
+    return {
+        _tableau(entries, word, degree): weight
+        for words in states.values()
+        for word, weight in words.items()
+        if weight
+    }
 
 
 def special_bracket_of_terms(terms: Terms) -> Terms:
@@ -44,22 +53,57 @@ def special_bracket_of_terms(terms: Terms) -> Terms:
     )
 
 
-def _place(vector: int, state: _State) -> Iterator[tuple[_State, int]]:
-    """Every way to place all occurrences of ``vector``, with its signed count."""
-    columns, open_rows = state
-    waiting = [row for row in open_rows if row[0][0] != vector]
-    holding = Counter(row for row in open_rows if row[0][0] == vector)
-    for moves in product(*(_moves(row, copies) for row, copies in holding.items())):
-        grown = list(columns)
-        rows, weight = waiting.copy(), 1
-        for taken, rows_after, factor in moves:
-            for column in taken:
-                grown[column] += (vector,)
-            rows += rows_after
-            weight *= factor
+def capelli_value(tableau: Monomial, rows: Monomial) -> int:
+    """``C(tableau)`` of the product of the brackets ``rows``; neither need be normal."""
+    if sorted(chain.from_iterable(tableau)) != sorted(chain.from_iterable(rows)):
+        return 0
+    unused = {tuple(tuple(sorted(column)) for column in zip(*tableau, strict=True)): 1}
+    for row in rows:
+        unused = collect(
+            (rest, weight * sign)
+            for columns, weight in unused.items()
+            for rest, sign in _take_row(row, columns)
+        )
+    return sum(unused.values())
+
+
+def _take_row(row: Row, columns: tuple[Row, ...]) -> Iterator[tuple[tuple[Row, ...], int]]:
+    """Every way to take the entries of ``row`` out of different columns, with its sign."""
+    places = ([j for j, column in enumerate(columns) if vector in column] for vector in row)
+    for choice in product(*places):
+        if sign := sorting_sign(choice):
+            rest = list(columns)
+            for vector, j in zip(row, choice, strict=True):
+                cell = columns[j].index(vector)
+                rest[j] = columns[j][:cell] + columns[j][cell + 1 :]
+            yield tuple(rest), sign
+
+
+def _place_next_vector(states: dict[_State, _Words], occurrences: int) -> dict[_State, _Words]:
+    following: dict[_State, _Words] = {}
+    for (rows, room), words in states.items():
+        holding, waiting = rows[:occurrences], rows[occurrences:]
+        for (taken, rows_after, factor), room_after in _placements(holding, room):
+            state = tuple(sorted(waiting + rows_after)), room_after
+            longer = following.setdefault(state, {})
+            for word, weight in words.items():
+                word += taken
+                longer[word] = longer.get(word, 0) + weight * factor
+    return following
+
+
+@lru_cache(maxsize=2**14)
+def _placements(holding: _OpenRows, room: Row) -> list[tuple[_Move, Row]]:
+    """Every way to place the first vector of the rows ``holding``, and the room it leaves."""
+    placements = []
+    for moves in product(*(_moves(row, copies) for row, copies in Counter(holding).items())):
+        columns, rows, weights = zip(*moves, strict=True)
+        taken = tuple(sorted(chain.from_iterable(columns)))
+        left = tuple(cells - taken.count(column) for column, cells in enumerate(room))
         # Rows increase strictly, so each new entry needs an older one on its left.
-        if all(map(le, map(len, grown[1:]), map(len, columns))):
-            yield (tuple(grown), tuple(sorted(rows))), weight
+        if all(map(ge, left[1:], room)):
+            placements.append(((taken, tuple(chain.from_iterable(rows)), prod(weights)), left))
+    return placements
 
 
 def _moves(row: _OpenRow, copies: int) -> Iterator[_Move]:
@@ -67,5 +111,11 @@ def _moves(row: _OpenRow, copies: int) -> Iterator[_Move]:
     vectors, free = row
     for picks in combinations_with_replacement(range(len(free)), copies):
         ways = factorial(copies) // prod(map(factorial, map(picks.count, range(len(free)))))
-        after = [(vectors[1:], free[:k] + free[k + 1 :]) for k in picks if len(free) > 1]
+        after = tuple((vectors[1:], free[:k] + free[k + 1 :]) for k in picks if len(free) > 1)
         yield tuple(free[k] for k in picks), after, (-1) ** sum(picks) * ways
+
+
+def _tableau(entries: list[int], columns: Row, degree: int) -> Monomial:
+    """The tableau that has each of the sorted ``entries`` in its given column."""
+    word = [entries[i] for i in sorted(range(len(entries)), key=columns.__getitem__)]
+    return tuple([tuple(word[row::degree]) for row in range(degree)])

@@ -1,13 +1,36 @@
 """The straightening algorithms: one module each, all with one signature, in one table."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from math import inf
+from typing import Any, NamedTuple
 
-from .._combinatorics.monomials import Coefficient, Monomial, Terms, split_by_content
-from . import db
+from .._combinatorics.monomials import Coefficient, Monomial, Terms, is_straight, split_by_content
+from . import coordinates, db, groebner, limits, rota, vw, white
+from .reductions import Straighten, content_of
+from .steps import Step
 
-ALGORITHMS: dict[str, Callable[[Terms, Any], Terms]] = {
-    "db": db.straighten,
+
+class Algorithm(NamedTuple):
+    """An algorithm, its steps if it can be traced, and the size of content that it accepts."""
+
+    straighten: Straighten
+    steps: Callable[[Terms], Iterator[Step]] | None = None
+    limit: float = inf
+    unit: str = "straight monomials"
+    exceeds: Callable[[int, Sequence[int], float], bool] = limits.monomials_exceed
+
+
+ALGORITHMS = {
+    "db": Algorithm(db.straighten, db.steps),
+    "rota": Algorithm(rota.straighten, limit=10**4),
+    "vw": Algorithm(vw.straighten, vw.steps),
+    "white": Algorithm(white.straighten, white.steps),
+    "coordinates": Algorithm(
+        coordinates.straighten, limit=10**8, unit="expanded terms", exceeds=limits.expansions_exceed
+    ),
+    "groebner": Algorithm(
+        groebner.straighten, limit=500, unit="Plücker variables", exceeds=limits.brackets_exceed
+    ),
 }
 
 
@@ -18,7 +41,20 @@ def straighten(terms: Terms, ring: Any, algorithm: str, limit: Any = None) -> Te
             f"unknown algorithm {algorithm!r}; choose from {', '.join(map(repr, ALGORITHMS))}, "
             "or name none for the fastest"
         )
+    chosen = ALGORITHMS[algorithm]
+    limit = limits.read_limit(limit, chosen.limit)
     straight: dict[Monomial, Coefficient] = {}
+    pending = []
     for part in split_by_content(terms).values():
-        straight.update(ALGORITHMS[algorithm](part, ring))
+        if all(map(is_straight, part)):
+            straight.update(part)
+        elif limit < inf and chosen.exceeds(*content_of(part), limit):
+            raise ValueError(
+                limits.refusal(f"the algorithm {algorithm!r}", limit, chosen.unit)
+                + ", or use the default, straighten(), which has no such limit"
+            )
+        else:
+            pending.append(part)
+    for part in pending:  # only now, so that a refusal never follows a long wait
+        straight.update(chosen.straighten(part, ring))
     return straight

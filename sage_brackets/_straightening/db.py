@@ -6,19 +6,28 @@ The paper's Algorithm 3, ``db``: straightening by dual brackets.
 subtracting its own ``SB`` uncovers the next. Nothing is divided: any commutative ring serves.
 """
 
-from itertools import chain
+from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
-from .._combinatorics.monomials import Terms, collect, leading_first
-from .._combinatorics.special_bracket import special_bracket_of_terms
+from .._combinatorics.monomials import Terms, leading_first
+from .._combinatorics.special_bracket import special_bracket
+from .steps import Agenda, Step
 
 
 def straighten(terms: Terms, ring: Any) -> Terms:
-    """The straight form of a polynomial of one content."""
-    q = special_bracket_of_terms(terms)
-    g = {}
-    while q:
-        leading = min(q, key=leading_first)
-        g[leading] = q[leading]
-        q = collect(chain(q.items(), special_bracket_of_terms({leading: -q[leading]}).items()))
-    return g
+    """The straight form of a polynomial of one content: the leading terms that were removed."""
+    return {step.monomial: -step.factor for step in islice(steps(terms), len(terms), None)}
+
+
+def steps(terms: Terms) -> Iterator[Step]:
+    """One step for each ``SB``: first those of the input, then those of the leading terms."""
+    q = Agenda(leading_first)
+    for monomial, coefficient in terms.items():
+        special = special_bracket(monomial)
+        q.add(coefficient, special)
+        yield Step(monomial, coefficient, special, q.terms)
+    for leading, coefficient in q:
+        special = special_bracket(leading)
+        q.add(-coefficient, special, skip=leading)
+        yield Step(leading, -coefficient, special, q.terms)

@@ -1,0 +1,42 @@
+"""
+The paper's Algorithm 2, ``coordinates``: straightening in the coordinate ring.
+
+In the negative basis order, the expansion of a straight tableau leads with the product of
+``x[i, j]`` over its entries ``i`` in column ``j``. So the leading term of an expansion names
+a term of the straight form; subtract its expansion and go on.
+"""
+
+from functools import cache
+from math import prod
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from .._combinatorics.exponents import tableau_of_exponents
+from .._combinatorics.monomials import Monomial, Row, Terms
+from .reductions import content_of, on_own_vectors, over_the_integers
+
+
+@on_own_vectors
+@over_the_integers
+def straighten(terms: Terms, ring: Any) -> Terms:
+    """The straight form of a polynomial of one content."""
+    dimension, content = content_of(terms)
+    polynomials = PolynomialRing(ring, "x", dimension * len(content), order="deglex")
+    coordinates = matrix(polynomials, dimension, len(content), polynomials.gens())
+
+    @cache
+    def bracket(row: Row) -> Any:
+        return coordinates.matrix_from_columns(list(row)).determinant()
+
+    def expansion(monomial: Monomial, coefficient: Any) -> Any:
+        return prod(map(bracket, monomial), start=polynomials(coefficient))
+
+    p = sum(expansion(monomial, coefficient) for monomial, coefficient in terms.items())
+    g = {}
+    while p:
+        leading = tableau_of_exponents(p.lm().exponents()[0], dimension)
+        g[leading] = p.lc()
+        p -= expansion(leading, g[leading])
+    return g
