@@ -1,0 +1,109 @@
+"""Tableaux column by column: normalisation, and the paper's two ways to ``DT`` and ``ST``."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache
+from itertools import chain, combinations, permutations, product
+from math import prod
+from operator import lt
+
+from .monomials import Monomial, Row, collect, normalize, sorting_sign
+
+
+def transpose(rows: Monomial) -> Monomial:
+    """The columns of rows, or the rows of columns."""
+    return tuple(zip(*rows, strict=True))
+
+
+def normalize_columns(rows: Monomial) -> tuple[Monomial, int]:
+    """``N_C``, and the sign of its permutation of the columns, which is 0 if two are equal."""
+    columns = [tuple(sorted(column)) for column in transpose(rows)]
+    return transpose(tuple(sorted(columns))), sorting_sign(columns)
+
+
+def is_straight_tableau(rows: Monomial) -> bool:
+    """Whether the rows increase strictly and the columns weakly; ``rows`` need not be normal."""
+    return all(all(map(lt, row, row[1:])) for row in rows) and all(
+        list(column) == sorted(column) for column in transpose(rows)
+    )
+
+
+def dual_tableau_terms(rows: Monomial) -> Iterator[tuple[Monomial, int]]:
+    """The terms of ``DT``: each row but the first is permuted in every way."""
+    orders = [
+        [
+            (tuple(row[j] for j in order), sorting_sign(order))
+            for order in permutations(range(len(row)))
+        ]
+        for row in rows[1:]
+    ]
+    for choice in product(*orders):
+        yield rows[:1] + tuple(row for row, _ in choice), prod(sign for _, sign in choice)
+
+
+def special_by_definition(rows: Monomial) -> dict[Monomial, int]:
+    """``ST``: the terms of ``DT`` that are straight once their columns are normalised."""
+    terms = []
+    for term, sign in dual_tableau_terms(rows):
+        normal, column_sign = normalize_columns(term)
+        if is_straight_tableau(normal):
+            terms.append((normal, sign * column_sign ** len(rows)))  # the paper omits this factor
+    return collect(terms)
+
+
+def special_by_recursion(rows: Monomial) -> dict[Monomial, int]:
+    """``ST`` by the paper's Algorithm 4, or by its Algorithm 5 if a vector is repeated."""
+
+    @cache
+    def special(x: Monomial) -> dict[Monomial, int]:
+        if not x or len(x[0]) == 1:
+            return {x: 1}
+        terms = []
+        for places in first_column_places(x, is_multilinear(x)):
+            column = column_at(x, places)
+            for e, coefficient in special(tuple(sorted(delete_places(x, places)))).items():
+                if all(entry < row[0] for entry, row in zip(column, e, strict=True)):
+                    joined = tuple((entry, *row) for entry, row in zip(column, e, strict=True))
+                    terms.append((joined, (-1) ** sum(places) * coefficient))
+        return collect(terms)
+
+    monomial, sign = normalize(rows)
+    return {tableau: sign * c for tableau, c in special(monomial).items()} if sign else {}
+
+
+def is_multilinear(rows: Monomial) -> bool:
+    """Whether no vector is repeated."""
+    return len(set(chain.from_iterable(rows))) == sum(map(len, rows))
+
+
+def first_column_places(rows: Monomial, multilinear: bool) -> list[Row]:
+    """Every way to take a column of ``FC``, or of ``GFC``: the place it has in each row."""
+    if not rows:
+        return [()]
+    degree, dimension = len(rows), len(rows[0])
+    content = sorted(Counter(chain.from_iterable(rows)).items())
+    ways: list[dict[int, int]] = [{}]  # the place taken in each row that has given its entry
+    # The last entry of the column needs a row of greater vectors beside it.
+    for rank, (vector, count) in enumerate(content[: max(0, len(content) - dimension + 1)]):
+        longer = []
+        for way in ways:
+            free = [i for i, row in enumerate(rows) if i not in way and vector in row]
+            # An occurrence outside the column needs a lesser entry of the column on its left.
+            least = max(0, count - len(way))
+            if multilinear and len(way) < degree and rank == len(way) * dimension:
+                least = 1  # the last vector of the paper's set U_s
+            for taken in range(least, len(free) + 1):
+                for chosen in combinations(free, taken):
+                    longer.append(way | {i: rows[i].index(vector) for i in chosen})
+        ways = longer
+    return [tuple(way[i] for i in range(degree)) for way in ways if len(way) == degree]
+
+
+def column_at(rows: Monomial, places: Row) -> Row:
+    """The entries at one place in each row, sorted."""
+    return tuple(sorted(row[place] for row, place in zip(rows, places, strict=True)))
+
+
+def delete_places(rows: Monomial, places: Row) -> Monomial:
+    """``DCR``: the rows less the entry at one place in each."""
+    return tuple(row[:k] + row[k + 1 :] for row, k in zip(rows, places, strict=True))
