@@ -1,7 +1,7 @@
 """Factors and common divisors. A bracket algebra has unique factorization if its base ring has."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache, reduce
 from math import prod
 from operator import and_
@@ -34,8 +34,7 @@ def factor(f: Any) -> Any:
     powers: Counter[Any] = Counter()
     for irreducible, power in _irreducibles(f):
         powers[normalized(_primitive(irreducible))] += power
-    leading = prod((p._leading_item()[1] ** e for p, e in powers.items()), start=ring.one())
-    scalar: Any = exact_ratio(f._leading_item()[1], leading)
+    scalar = _remaining_scalar(f, powers)
     factors = sorted(powers.items(), key=lambda item: _sort_key(item[0]))
     if not scalar.is_unit():
         primes = scalar.factor()
@@ -54,7 +53,9 @@ def cancel(f: Any, g: Any) -> tuple[Any, Any, Any]:
     while (divisor := _common_divisor(f, g)) is not None:
         common, f, g = common * divisor[0], divisor[1], divisor[2]
     if not is_field(algebra.base_ring()):
-        scalar = gcd(_content(f), _content(g))
+        small, large = sorted((f, g), key=lambda h: len(h._terms))
+        if not (scalar := _content(small)).is_one():
+            scalar = gcd(scalar, _content(large))
         common, f, g = common._lmul_(scalar), _divided(f, scalar), _divided(g, scalar)
     return common, f, g
 
@@ -73,6 +74,16 @@ def has_gcd(ring: Any) -> bool:
 def _require_domain(ring: Any, purpose: str) -> None:
     if not (ring.is_exact() and ring.is_integral_domain(proof=False)):
         raise TypeError(f"{purpose} needs a base ring that is an exact integral domain, not {ring}")
+
+
+def _remaining_scalar(f: Any, powers: Mapping[Any, int]) -> Any:
+    """The scalar by which ``f`` differs from the product; a line spares straightening ``f``."""
+    ring, line = f.base_ring(), Line(f.parent())
+    if powers and (on_line := line.restrict(f)) is not None:
+        product: Any = prod(line.image(p) ** e for p, e in powers.items())
+        return ring(on_line.leading_coefficient() / product.leading_coefficient())
+    leading = prod((p._leading_item()[1] ** e for p, e in powers.items()), start=ring.one())
+    return exact_ratio(f._leading_item()[1], leading)
 
 
 def _sort_key(f: Any) -> Any:

@@ -45,11 +45,15 @@ class Line:
         """The image of a bracket."""
         return _bracket_on_line(tuple(self._labels[i] for i in row), self._ring)
 
+    def image(self, f: Any) -> Any:
+        """The image of a polynomial."""
+        return substitute(f._terms, cache(self.bracket), self._ring)
+
     def restrict(self, f: Any) -> Any | None:
         """The image of a non-zero ``f``, or ``None`` if it proves nothing."""
         if self._ring is None:
             return None
-        image = substitute(f._terms, cache(self.bracket), self._ring)
+        image = self.image(f)
         return image if image.degree() == f.degree() else None
 
 
