@@ -8,8 +8,8 @@ from sage.structure.element import Element, coercion_model
 
 from .._commutative import factoring
 from .._commutative.images import Line
-from .._commutative.reduction import divide, exact_quotient
-from .._commutative.scalars import normalized
+from .._commutative.reduction import divide, divides_modulo, exact_quotient
+from .._commutative.scalars import is_unit, normalized
 from .formal import FormalPolynomial
 
 
@@ -109,13 +109,17 @@ class Division(FormalPolynomial):
         small, large = line.restrict(divisor), line.restrict(multiple)
         if small is not None and large is not None and not small.divides(large):
             return False
-        if exact_quotient(multiple, divisor) is not None or divisor.is_unit():
+        if exact_quotient(multiple, divisor) is not None:
             return True
         leading = divisor.leading_coefficient()
-        if algebra.is_integral_domain() or leading.is_unit() or divisor.number_of_terms() == 1:
+        if algebra.is_integral_domain() or is_unit(leading):
             return False
-        raise ValueError(
-            f"cannot decide: the leading coefficient {leading} of the divisor is not a unit, "
+        if (answer := divides_modulo(divisor, multiple)) is not None:
+            return answer
+        if is_unit(divisor):
+            return True
+        raise NotImplementedError(
+            f"cannot decide: the leading coefficient {leading} of the divisor may be no unit, "
             f"and {algebra.base_ring()} has zero divisors"
         )
 

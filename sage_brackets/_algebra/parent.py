@@ -17,7 +17,7 @@ from sage.misc.latex import latex
 from sage.misc.prandom import randint, sample
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-from sage.rings.ring import Ring
+from sage.rings.ring import CommutativeRing
 from sage.sets.family import Family
 from sage.structure.element import Element
 from sage.structure.unique_representation import UniqueRepresentation
@@ -36,7 +36,9 @@ from .options import options
 from .relations import Relations
 
 
-class BracketAlgebra(UniqueRepresentation, Coordinates, IdealsAndFractions, Relations, Ring):
+class BracketAlgebra(
+    UniqueRepresentation, Coordinates, IdealsAndFractions, Relations, CommutativeRing
+):
     r"""
     The algebra of brackets of some vectors in dimension `n`.
 
@@ -94,7 +96,7 @@ class BracketAlgebra(UniqueRepresentation, Coordinates, IdealsAndFractions, Rela
         category = Algebras(base_ring).Commutative().WithBasis().Graded()
         if is_domain:
             category &= IntegralDomains()
-        Ring.__init__(self, base_ring, category=category)
+        CommutativeRing.__init__(self, base_ring, category=category)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _saved("BracketAlgebra", self.base_ring(), self._dimension, self._labels)

@@ -243,6 +243,23 @@ class BracketFraction(FieldElement):
         top, bottom = (f.permute(permutation) for f in (self._numerator, self._denominator))
         return self._with(top, bottom, reduce=False)
 
+    def xgcd(self, other: Any) -> tuple[Any, Any, Any]:
+        r"""
+        Return ``g, s, t`` with ``g == s*self + t*other``, where ``g`` is ``self.gcd(other)``.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(QQ, 2, 4)
+            sage: (B[1, 2] / B[3, 4]).xgcd(B[1, 2])
+            ([12]/[34], 1, 0)
+        """
+        other, zero = self.parent()(other), self.parent().zero()
+        common = self.gcd(other)
+        if self:
+            return common, common / self, zero
+        return common, zero, common / other if other else zero
+
     def factor(self) -> Any:
         r"""
         Return the factorization into bracket polynomials, with positive and negative powers.

@@ -5,6 +5,9 @@ from heapq import heapify, heappop, heappush
 from itertools import chain
 from typing import Any
 
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic, Zmod
+from sage.rings.integer_ring import ZZ
+
 from .._combinatorics.divisibility import Codes, vectors_of
 from .._combinatorics.monomials import Coefficient
 from .scalars import exact_ratio
@@ -129,3 +132,36 @@ def exact_quotient(f: Any, divisor: Any) -> Any | None:
             return None
         quotient[code] = coefficient
     return by.decode(quotient)
+
+
+def divides_modulo(divisor: Any, multiple: Any) -> bool | None:
+    """
+    Divisibility where the scalars are integers modulo a number, or polynomials over those.
+
+    Leading terms can vanish in a product there, so solve modulo each prime and lift to its
+    powers. The answer is ``None`` for other base rings.
+    """
+    algebra, ring = divisor.parent(), divisor.base_ring()
+    if not isinstance(ring.base_ring(), IntegerModRing_generic):
+        return None
+
+    def over(scalars: Any) -> Any:
+        return algebra.change_ring(
+            scalars if ring is ring.base_ring() else ring.change_ring(scalars)
+        )
+
+    lifted = over(ZZ)
+    for prime, power in ring.characteristic().factor():
+        residues = over(Zmod(prime))
+        g, rest = lifted(divisor.straighten()), lifted(multiple.straighten())
+        for _ in range(power):
+            if not residues(g):
+                if residues(rest):
+                    return False
+                g = divide(g, [lifted(prime)])[0][0]
+            elif (quotient := exact_quotient(residues(rest), residues(g))) is None:
+                return False
+            else:
+                rest -= lifted(quotient) * g
+            rest = divide(rest, [lifted(prime)])[0][0]
+    return True

@@ -14,12 +14,20 @@ def is_field(ring: Any) -> bool:
     return ring in Fields() or (isinstance(ring, IntegerModRing_generic) and ring.is_field())
 
 
+def is_unit(scalar: Any) -> bool:
+    """Whether ``scalar`` is known to be a unit; some rings cannot tell."""
+    try:
+        return scalar.is_unit()
+    except NotImplementedError:
+        return False
+
+
 def exact_ratio(multiple: Any, divisor: Any) -> Any | None:
     """An element that gives ``multiple`` when multiplied by ``divisor``, if there is one."""
     ring = divisor.parent()
     if divisor.is_one():
         return multiple
-    if divisor.is_unit():
+    if is_unit(divisor):
         return multiple * ring(~divisor)
     if isinstance(ring, IntegerModRing_generic):
         common, inverse, _ = divisor.lift().xgcd(ring.order())
@@ -38,7 +46,7 @@ def exact_ratio(multiple: Any, divisor: Any) -> Any | None:
 def unit_part(scalar: Any) -> Any:
     """The unit to divide by so as to make a non-zero scalar 1, positive or monic."""
     ring = scalar.parent()
-    if scalar.is_unit():
+    if is_unit(scalar):
         return scalar
     if ring is ZZ:
         return scalar.sign()

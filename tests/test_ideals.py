@@ -1,0 +1,156 @@
+"""Ideals, judged by Singular in the coordinate ring and by linear algebra."""
+
+import pickle
+import random
+from itertools import permutations
+
+import pytest
+from division_support import divides_by_columns
+from sage.all import GF, QQ, RR, ZZ, Ideal, QuadraticField, Zmod, dumps, loads, matrix
+from sage.misc import sage_unittest
+
+from sage_brackets import BracketAlgebra, catalog
+
+
+def random_polynomial(B, rng, degrees):
+    rows = lambda degree: [rng.sample(B.labels(), B.dimension()) for _ in range(degree)]  # noqa: E731
+    return B.sum(rng.choice([1, -1, 2, 3]) * B(rows(degree)) for degree in degrees)
+
+
+def random_ideal(B, seed, shapes):
+    rng = random.Random(seed)
+    return B.ideal([random_polynomial(B, rng, degrees) for degrees in shapes]), rng
+
+
+def assert_is_reduced(basis):
+    for g in basis:
+        assert g.is_straight()
+        assert g.leading_coefficient() == 1
+    for g, h in permutations(basis, 2):
+        assert not any(divides_by_columns(g.leading_support(), t) for t in h.support())
+
+
+SHAPES = {
+    "monomials": [[1], [1], [2]],
+    "homogeneous": [[1, 1], [2, 2]],
+    "inhomogeneous": [[1, 0], [2, 1]],
+}
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize(("dimension", "vectors"), [(1, 3), (2, 4), (2, 5), (3, 5)])
+def test_membership_agrees_with_singular_in_the_coordinate_ring(dimension, vectors, shape):
+    B = BracketAlgebra(QQ, dimension, vectors)
+    for seed in range(2):
+        ideal, rng = random_ideal(B, seed, SHAPES[shape])
+        in_coordinates = B.coordinate_ring().change_ring(order="degrevlex")
+        judge = in_coordinates.ideal([g.expand() for g in ideal.gens()])
+        basis = B.ideal(ideal.gens()).groebner_basis()
+        assert_is_reduced(basis)
+        member = sum(random_polynomial(B, rng, [1, 0]) * g for g in ideal.gens())
+        others = [random_polynomial(B, rng, [d]) for d in (0, 1, 2, 2, 3, 3)]
+        for h in [member, *basis, *others, member + others[2]]:
+            # `ideal` never has its whole basis, so this also compares the truncated runs with it.
+            assert (h in ideal) == (in_coordinates(h.expand()) in judge) == (not h.reduce(basis))
+            assert ideal.reduce(h) == h.reduce(basis)
+        assert member in ideal
+
+
+@pytest.mark.parametrize("field", [QQ, GF(2), GF(9, "z"), Zmod(7), QuadraticField(2, "r")], ids=str)
+@pytest.mark.parametrize(("dimension", "vectors", "top"), [(2, 5, 4), (3, 6, 3)])
+def test_the_basis_gives_every_leading_monomial(field, dimension, vectors, top):
+    B = BracketAlgebra(field, dimension, vectors)
+    ideal, _ = random_ideal(B, 5, [[1, 1], [1], [2, 2]])
+    basis = ideal.groebner_basis()
+    assert_is_reduced(basis)
+    leads = [g.leading_support() for g in basis]
+    for degree in range(1, top + 1):
+        tableaux = list(B.basis(degree).keys())
+        column = {tuple(map(tuple, t)): j for j, t in enumerate(tableaux)}
+        generators = [g for g in ideal.gens() if 0 <= g.degree() <= degree]
+        multiples = [m * g for g in generators for m in B.basis(degree - g.degree())]
+        entries = {
+            (i, column[rows]): c
+            for i, f in enumerate(multiples)
+            for rows, c in f.straighten().formal_terms()
+        }
+        pivots = matrix(field, len(multiples), len(tableaux), entries).pivots()
+        divisible = (any(divides_by_columns(lead, t) for lead in leads) for t in tableaux)
+        assert list(pivots) == [j for j, yes in enumerate(divisible) if yes]
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_the_basis_depends_only_on_the_ideal(shape):
+    B = BracketAlgebra(GF(101), 3, 6)
+    ideal, rng = random_ideal(B, 1, SHAPES[shape])
+    f, g, *rest = ideal.gens()
+    other = B.ideal([*rest, 3 * g + f * random_polynomial(B, rng, [1]), 0, f.straighten()])
+    assert other == ideal
+    assert hash(other) == hash(ideal)
+    assert list(map(str, other.groebner_basis())) == list(map(str, ideal.groebner_basis()))
+
+
+def test_inhomogeneous_generators_can_give_an_element_of_lower_degree():
+    B = BracketAlgebra(QQ, 2, 4)
+    ideal = B.ideal(B[1, 2] * B[3, 4] - 1, B[1, 3], B[2, 3])
+    assert 1 in ideal
+    assert ideal.groebner_basis() == [1]
+    assert ideal == B.unit_ideal()
+    assert B[1, 3] - B[3, 4] in B.ideal(B[1, 2] * B[3, 4] - 1, B[1, 2] * B[1, 3] - 1)
+
+
+def test_parameters_in_the_field():
+    t = QQ["t"].fraction_field().gen()
+    B = BracketAlgebra(t.parent(), 2, 4)
+    ideal = B.ideal(t * B[1, 3] - B[2, 3], B[1, 3] + B[2, 3])
+    assert ideal.groebner_basis() == [B[1, 2] * B[3, 4], B[1, 3], B[2, 3]]
+
+
+def test_membership_needs_only_the_vectors_that_occur():
+    B = BracketAlgebra(QQ, 3, 1000)
+    conic = B(catalog.conic())
+    assert B.ideal(conic).groebner_basis() in ([conic], [-conic])
+    assert B.ideal(B[1, 2, 3], B[4, 5, 6]).groebner_basis() == [B[1, 2, 3], B[4, 5, 6]]
+    # If 3 and 4 are on the line 12, and 1 and 2 differ, then 1, 3 and 4 are on a line.
+    ideal = B.ideal(B[1, 2, 3], B[1, 2, 4])
+    assert B[1, 2, 900] * B[1, 3, 4] in ideal
+    assert B[1, 5, 900] * B[2, 3, 4] not in ideal
+
+
+def test_operations_on_ideals():
+    B = BracketAlgebra(QQ, 2, 4)
+    f, g = B[1, 3], B[2, 3]
+    first, both = B.ideal(f), B.ideal([f, g])
+    assert first + B.ideal(g) == both == Ideal([f, g]) == B.ideal(h for h in both.gens())
+    assert first * both == B.ideal(f * f, f * g) != both
+    assert first < both <= B.ideal(both)
+    assert both > first >= B.zero_ideal()
+    assert not first <= B.ideal(g)
+    assert not first >= B.ideal(g)
+    assert B.ideal().groebner_basis() == B.ideal([0]).groebner_basis() == []
+    assert (f in B.ideal(), 0 in B.ideal(), "?" in both, None in both) == (
+        False,
+        True,
+        False,
+        False,
+    )
+    quotients, r = (B[1, 2] * B[3, 4] + 1).reduce(both, quotients=True)
+    assert (quotients, r) == ([1, 0, 0], 1)
+    wider = BracketAlgebra(QQ, 2, 5)
+    assert (wider[1, 2] * wider[3, 5]).reduce(both) == 0
+    assert wider[1, 2] * wider[3, 5] in wider.ideal(both)
+
+
+def test_ideals_are_saved_by_public_names():
+    B = BracketAlgebra(QQ, 2, 4)
+    ideal = B.ideal(B[1, 4] * B[2, 3], B[1, 2])
+    sage_unittest.TestSuite(ideal).run(raise_on_failure=True, skip="_test_category")
+    assert loads(dumps(ideal)).gens() == ideal.gens()
+    assert b"_commutative" not in pickle.dumps(ideal)
+
+
+@pytest.mark.parametrize("ring", [ZZ, Zmod(6), QQ["t"], RR], ids=str)
+def test_ideals_need_an_exact_field(ring):
+    B = BracketAlgebra(ring, 2, 4)
+    with pytest.raises(TypeError, match="exact field"):
+        B.ideal([B[1, 2]])
