@@ -1,8 +1,11 @@
 """How an element shows at a prompt, in a notebook and as text."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import Any
+
+from sage.misc.html import html
+from sage.misc.latex import LatexExpr
 
 from .._combinatorics.monomials import Coefficient, Monomial
 from .._notation import printing
@@ -14,7 +17,7 @@ _PREVIEW_TERMS = 20
 
 
 class Display(FormalPolynomial):
-    """The printing methods. A prompt cuts a long element short; ``str`` never does."""
+    """The printing methods. A prompt or notebook cuts a long element short; others never do."""
 
     def _preview(self) -> tuple[Iterator[tuple[Monomial, Coefficient]], str]:
         """The terms that a prompt shows, and what stands for the others."""
@@ -33,6 +36,13 @@ class Display(FormalPolynomial):
     def _latex_(self) -> str:
         items = arithmetic.in_order(self._terms)
         return printing.to_latex(items, self.parent().labels(), options.latex() == "tableaux")
+
+    def _html_(self) -> Any:
+        """What ``show`` and ``%display latex`` typeset."""
+        items, rest = self._preview()
+        terms = printing.latex_terms(items, self.parent().labels(), options.latex() == "tableaux")
+        count = [rf" + \cdots \quad \text{{({len(self._terms)} terms)}}"] if rest else []
+        return html(LatexExpr(printing.wrap_latex(chain(terms, count))), strict=True)
 
     def _ascii_art_(self) -> Any:
         items, rest = self._preview()

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from .._algebra.labels import describe_labels
 from .._combinatorics.monomials import Row
 from .printing import LATEX_ESCAPES
 from .tokens import (
@@ -34,6 +35,7 @@ _INDEX = r"(?:_\{\s*(?P<braced>\w+)\s*\}|_(?P<bare>[0-9]+|[A-Za-z])|(?P<low>[₀
 _PIECE = re.compile(
     rf"(?P<row_end>{LATEX_ROW_END})"
     rf"|\\mathit\{{(?P<escaped>(?:{_ESCAPE}|[^\\{{}}_\s])+)\}}(?!_)"
+    r"|\{(?P<grouped>-?[0-9]+)\}"
     rf"|(?P<gap>[\s,&]+|{LATEX_SPACE})"
     rf"|(?P<layout>{LATEX_ENVIRONMENT}|{LATEX_SIZE}|{_FONT}|[${{}}{INVISIBLE}])"
     rf"|(?P<quoted>\"[^\"\s]+\"|'[^'\s]+'|:\w+)"
@@ -72,6 +74,8 @@ def written_rows(content: str) -> Iterator[tuple[list[Word], bool]]:
 def _word(piece: re.Match[str]) -> Word:
     if piece["escaped"]:
         return Word(re.sub(_ESCAPE, lambda escape: _UNESCAPED[escape[0]], piece["escaped"]))
+    if piece["grouped"]:
+        return Word(piece["grouped"])
     if quoted := piece["quoted"]:
         return Word(quoted[1:] if quoted[0] == ":" else quoted[1:-1])
     if piece["plain"]:
@@ -163,8 +167,7 @@ class BracketReader:
             self._dropped_stem = word.stem
             return self._positions[word.subscript]
         name = f"{word.stem}_{word.subscript}" if word.subscript else word.stem
-        names = list(self._positions)
-        shown = ", ".join(names if len(names) <= 12 else [*names[:3], "...", names[-1]])
+        shown = describe_labels(tuple(self._positions))
         raise ValueError(
             f"unknown label {quote(name)} in {quote(bracket)}; the vectors are {shown}"
         )

@@ -35,10 +35,13 @@ def _size(value: Coefficient) -> _Size:
         return _Size(1, value.nbits() // 64)
     if isinstance(value, Rational):
         return _Size(1, value.height().nbits() // 32)
-    if isinstance(value, Polynomial | MPolynomial):
-        numbers, words, slots = _total_size(value.coefficients())
-        degree = int(value.degree()) if isinstance(value, Polynomial) else 0
-        return _Size(numbers, words, slots + max(degree, 0))
+    if isinstance(value, MPolynomial):
+        return _total_size(value.coefficients())
+    if isinstance(value, Polynomial):
+        degree = max(int(value.degree()), 0)
+        is_term = value.valuation() == degree  # listing the coefficients would visit each zero
+        numbers, words, slots = _total_size([value[degree]] if is_term else value.coefficients())
+        return _Size(numbers, words, slots + degree)
     if isinstance(value.parent(), FractionField_generic):
         return _total_size([value.numerator(), value.denominator()])
     # In any other ring, the printed form is the only measure.
@@ -85,14 +88,18 @@ class Expansion:
                 )
 
     def _spend_on_product(self, left: Terms, right: Terms) -> None:
+        if not left or not right:
+            return
         a, b = _total_size(left.values()), _total_size(right.values())
         words, pairs = a.words + b.words, len(left) * len(right)
-        rows = max(map(len, left), default=0) + max(map(len, right), default=0)
+        rows = max(map(len, left)) + max(map(len, right))
+        slots = a.slots * len(right) + b.slots * len(left)
         self._spend(
             pairs * (1 + rows / 8)
             + (a.numbers * b.numbers - pairs) / 8
             + a.numbers * b.numbers * (words / 100 + (words / 100) ** 2)
-            + (a.slots * len(right) + b.slots * len(left)) / 64
+            + slots / 256
+            + (slots / pairs / 1000) ** 2
         )
 
     def add(self, summands: list[Terms]) -> Terms:

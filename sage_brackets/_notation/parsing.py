@@ -34,16 +34,17 @@ _STRAYS = {
 }
 
 
-def parse(algebra: Any, text: str) -> Any:
-    """The element of ``algebra`` that ``text`` spells."""
+def parse(algebra: Any, text: str, first_line: int | None = None) -> Any:
+    """The element of ``algebra`` that ``text`` spells; errors count lines from ``first_line``."""
     text = flatten(text)
     reader = _Reader(algebra, text)
     try:
         return algebra._from_terms(reader.polynomial())
     except ValueError as error:
-        raise error_at(text, reader.blamed.start, str(error)) from None
-    except (ArithmeticError, NotImplementedError) as error:  # a limit of the base ring itself
-        raise error_at(text, reader.blamed.start, f"the base ring failed: {error}") from None
+        cause = str(error)
+    except (ArithmeticError, RuntimeError) as error:  # such as Singular's bound on exponents
+        cause = f"the base ring cannot compute this: {error}"
+    raise error_at(text, reader.blamed.start, cause, first_line)
 
 
 class _Reader:

@@ -2,16 +2,25 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
 from sage.misc.latex import latex
+from sage.rings.complex_double import ComplexDoubleElement
+from sage.rings.complex_mpfr import ComplexNumber
+from sage.rings.integer import Integer
+from sage.rings.real_double import RealDoubleElement
+from sage.rings.real_mpfr import RealNumber
 from sage.typeset.ascii_art import AsciiArt
 
 from .._combinatorics.monomials import Coefficient, Monomial, Row
 
 _Items = Iterable[tuple[Monomial, Coefficient]]
 _Labels = Sequence[int | str]
+
+_LINE_WIDTH = 78
+_FLOAT_EXPONENT = re.compile(r"([0-9]+)(\.[0-9]*)?e([-+]?[0-9]+)")
 
 # The braces stop a label from forming an HTML tag or entity, or being spaced as an operator.
 LATEX_ESCAPES = (
@@ -21,30 +30,17 @@ LATEX_ESCAPES = (
 )
 
 
-def to_text(items: _Items, labels: _Labels) -> str:
-    """Plain text that the algebra reads back."""
+def text_terms(items: _Items, labels: _Labels) -> Iterator[str]:
+    """Each term with its sign, in plain text; joined, they read back."""
     names = list(map(str, labels))
     gap = "" if all(len(name) == 1 for name in names) else " "
-
-    def monomial_text(monomial: Monomial) -> str:
-        return "".join(
-            "[" + gap.join(names[i] for i in row) + "]" + (f"^{power}" if power > 1 else "")
-            for row, power in _powers(monomial)
-        )
-
-    terms = _signed_terms(items, repr, "({})", "*")
-    return "".join(lead + monomial_text(monomial) for lead, monomial in terms) or "0"
+    show = _product_printer(names, gap, "^{}")
+    return (lead + show(monomial) for lead, monomial in _signed_terms(items, as_latex=False))
 
 
-def to_latex(items: _Items, labels: _Labels, as_tableaux: bool) -> str:
-    """LaTeX, with each monomial as a product of brackets or as a tableau."""
+def latex_terms(items: _Items, labels: _Labels, as_tableaux: bool) -> Iterator[str]:
+    """Each term with its sign, in LaTeX, as a product of brackets or as a tableau."""
     names = list(map(latex_label, labels))
-
-    def brackets(monomial: Monomial) -> str:
-        return "".join(
-            "[" + r"\,".join(names[i] for i in row) + "]" + (f"^{{{power}}}" if power > 1 else "")
-            for row, power in _powers(monomial)
-        )
 
     def tableau(monomial: Monomial) -> str:
         if not monomial:
@@ -52,14 +48,45 @@ def to_latex(items: _Items, labels: _Labels, as_tableaux: bool) -> str:
         body = r" \\ ".join(" & ".join(names[i] for i in row) for row in monomial)
         return rf"\left[\begin{{array}}{{{'c' * len(monomial[0])}}}{body}\end{{array}}\right]"
 
-    show = tableau if as_tableaux else brackets
-    terms = _signed_terms(items, lambda c: str(latex(c)), r"\left({}\right)", r"\,")
-    return "".join(lead + show(monomial) for lead, monomial in terms) or "0"
+    show = tableau if as_tableaux else _product_printer(names, r"\,", "^{{{}}}")
+    return (lead + show(monomial) for lead, monomial in _signed_terms(items, as_latex=True))
+
+
+def to_text(items: _Items, labels: _Labels) -> str:
+    """Plain text that the algebra reads back."""
+    return "".join(text_terms(items, labels))
+
+
+def to_latex(items: _Items, labels: _Labels, as_tableaux: bool) -> str:
+    """LaTeX that the algebra reads back."""
+    return "".join(latex_terms(items, labels, as_tableaux))
+
+
+def wrap_latex(terms: Iterable[str]) -> str:
+    """The terms on lines that fit a notebook, since MathJax breaks no line by itself."""
+    lines, width = [""], 0.0
+    for term in terms:
+        size = _latex_width(term)
+        if width and width + size > _LINE_WIDTH:
+            lines.append("")
+            width = 0
+        lines[-1] += term
+        width += size
+    if len(lines) == 1:
+        return lines[0]
+    return r"\begin{aligned}&" + r" \\ &".join(lines) + r"\end{aligned}"
+
+
+def _latex_width(term: str) -> float:
+    """Roughly, in widths of a digit."""
+    first_row = re.sub(r"\\begin\{array\}\{c*\}| \\\\ .*\\end\{array\}|\\end\{array\}", "", term)
+    glyphs = re.sub(r"\\[A-Za-z]+|\\,|[{}^_ ]", "", first_row)
+    return len(glyphs) + glyphs.count("&") + first_row.count(r"\,") / 3 + 1
 
 
 def to_ascii_art(items: _Items, labels: _Labels) -> Any:
     """Ascii art, with each monomial as a tableau."""
-    terms = list(_signed_terms(items, repr, "({})", "*")) or [("0", ())]
+    terms = list(_signed_terms(items, as_latex=False))
     lines = [""] * max(1, *(len(monomial) for _, monomial in terms))
     breakpoints = []
     for lead, monomial in terms:
@@ -83,21 +110,68 @@ def latex_label(label: int | str) -> str:
     return rf"\mathit{{{label.translate(str.maketrans(LATEX_ESCAPES))}}}"
 
 
-def _powers(monomial: Monomial) -> Iterator[tuple[Row, int]]:
-    return ((row, len(list(copies))) for row, copies in groupby(monomial))
+def coefficient_text(coefficient: Coefficient) -> str:
+    """A coefficient in plain text. Sage rounds off the last digits of a float; this does not."""
+    text = repr(coefficient)
+    if isinstance(coefficient, RealNumber):
+        return text if coefficient.parent()(text) == coefficient else coefficient.str()
+    if isinstance(coefficient, ComplexNumber):
+        is_whole = all(coefficient_text(part) == repr(part) for part in coefficient)
+        return text if is_whole else coefficient.str()
+    return text
 
 
-def _signed_terms(
-    items: _Items, show: Callable[[Coefficient], str], parentheses: str, times: str
-) -> Iterator[tuple[str, Monomial]]:
-    """Each monomial, with the sign and coefficient that are written before it."""
-    for index, (monomial, coefficient) in enumerate(items):
-        text = show(coefficient)
-        if re.search(r"[-+]", text[1:]) and (monomial or index):
+def _coefficient_latex(coefficient: Coefficient) -> str:
+    if isinstance(
+        coefficient, RealNumber | ComplexNumber | RealDoubleElement | ComplexDoubleElement
+    ):
+        return _FLOAT_EXPONENT.sub(_power_of_ten, coefficient_text(coefficient)).replace("*I", "i")
+    return str(latex(coefficient)).strip()
+
+
+def _power_of_ten(number: re.Match[str]) -> str:
+    return rf"{number[1]}{number[2] or '.0'} \times 10^{{{int(number[3])}}}"
+
+
+def _product_printer(names: list[str], gap: str, exponent: str) -> Callable[[Monomial], str]:
+    @lru_cache(maxsize=2**16)
+    def bracket(row: Row) -> str:
+        return "[" + gap.join([names[i] for i in row]) + "]"
+
+    def product(monomial: Monomial) -> str:
+        if len(set(monomial)) == len(monomial):
+            return "".join(map(bracket, monomial))
+        powers = ((row, len(list(copies))) for row, copies in groupby(monomial))
+        return "".join(bracket(row) + (exponent.format(k) if k > 1 else "") for row, k in powers)
+
+    return product
+
+
+def _is_sum(text: str) -> bool:
+    """Whether a sign stands after the start, outside every group and exponent."""
+    depth = 0
+    for mark in re.findall(r"[(){}]|(?<!\^)(?<![0-9]e)[-+]", text[1:] if text[0] == "-" else text):
+        depth += (mark in "({") - (mark in ")}")
+        if depth == 0 and mark in "+-":
+            return True
+    return False
+
+
+def _signed_terms(items: _Items, as_latex: bool) -> Iterator[tuple[str, Monomial]]:
+    """Each monomial, with the sign and coefficient that are written before it; or else 0."""
+    show = _coefficient_latex if as_latex else coefficient_text
+    parentheses, times = (r"\left({}\right)", r"\,") if as_latex else ("({})", "*")
+    signs = ("", "-")
+    for monomial, coefficient in items:
+        if type(coefficient) is Integer:
+            text = str(coefficient)
+        elif _is_sum(text := show(coefficient)) and (monomial or signs[0]):
             text = parentheses.format(text)
         negative = text.startswith("-")
         text = text.removeprefix("-").lstrip()
         if monomial:
             text = "" if text == "1" else text + times
-        signs = (" + ", " - ") if index else ("", "-")
         yield signs[negative] + text, monomial
+        signs = (" + ", " - ")
+    if not signs[0]:
+        yield "0", ()

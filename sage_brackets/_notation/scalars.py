@@ -60,10 +60,15 @@ class Scalars:
                 named |= {repr(g): g for g in ring.gens()[: ring.ngens()]}
             except (AttributeError, *RING_ERRORS):  # it has no finite list of generators
                 continue
+        # The unit of a floating-point complex field prints as 1.0*I.
+        named |= {
+            n: g for name, g in named.items() if re.fullmatch(r"1\.0*\*I", name) for n in "Ii"
+        }
         named = {name: self.ring(g) for name, g in named.items() if name.isidentifier()}
         spelled: dict[str, list[Coefficient]] = {}
         for generator in named.values():
-            spelled.setdefault(str(latex(generator)).strip(), []).append(generator)
+            if not (spelling := str(latex(generator)).strip())[0].isdigit():
+                spelled.setdefault(spelling, []).append(generator)
         return spelled | {name: [generator] for name, generator in named.items()}
 
     def number(self, text: str) -> Coefficient:

@@ -120,11 +120,11 @@ def _is_stacked(above: str, line: str) -> bool:
     )
 
 
-def error_at(text: str, position: int, cause: str) -> ValueError:
+def error_at(text: str, position: int, cause: str, first_line: int | None = None) -> ValueError:
     """The error for ``cause``, with its place: lines and positions count from 1."""
     place = f"position {position - text.rfind(chr(10), 0, position)}"
-    if "\n" in text.rstrip():
-        place = f"line {text.count(chr(10), 0, position) + 1}, {place}"
+    if first_line or "\n" in text.rstrip():
+        place = f"line {text.count(chr(10), 0, position) + (first_line or 1)}, {place}"
     return ValueError(f"at {place}: {cause}")
 
 
