@@ -10,22 +10,16 @@ EXAMPLES::
     [135][246] - [125][346] - [123][456]
 """
 
-try:
-    # Under plain Python, importing a part of Sage before the whole is a circular import.
-    import sage.all  # noqa: F401
-except ModuleNotFoundError as error:
-    if error.name not in ("sage", "sage.all"):
-        raise
-    raise ModuleNotFoundError(
-        "sage_brackets needs SageMath. In the source folder of sage-brackets, run "
-        "'sage -pip install .' if you have Sage, or 'pip install \".[passagemath]\"' to get it",
-        name=error.name,
-    ) from None
+from . import _startup
 
-from . import catalog
-from ._algebra.parent import BracketAlgebra
-from .dual_brackets import DualBracketAlgebra
-from .grassmann_cayley import GrassmannCayleyAlgebra
+# The command line starts Sage itself, once it knows that more than its help is wanted.
+if not _startup.is_command_line():
+    _startup.start_sage()
+
+    from . import catalog
+    from ._algebra.parent import BracketAlgebra
+    from .dual_brackets import DualBracketAlgebra
+    from .grassmann_cayley import GrassmannCayleyAlgebra
 
 __all__ = [
     "BracketAlgebra",

@@ -1,0 +1,67 @@
+"""Getting the text: from an argument, a file or standard input, in any usual encoding."""
+
+import codecs
+import os
+import re
+import sys
+
+from .arguments import UsageError
+
+# The mark of UTF-32 LE begins with that of UTF-16 LE, so it comes first.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+
+
+def read_source(source: str | None, encoding: str | None) -> str:
+    """The text that the positional argument stands for."""
+    if source is None and (sys.stdin is None or sys.stdin.isatty()):
+        raise UsageError("give an expression or a file, or pipe one in")
+    try:
+        if source in (None, "-"):
+            return decode(sys.stdin.buffer.read(), encoding)
+        if os.path.exists(str(source)) or not _is_expression(str(source)):
+            with open(str(source), "rb") as file:
+                return decode(file.read(), encoding)
+    except OSError as error:
+        raise ValueError(f"cannot read {source or '-'!r}: {error.strerror}") from None
+    return str(source)
+
+
+def _is_expression(source: str) -> bool:
+    """A name that no file has is a mistyped file, unless it has a bracket or no letter."""
+    return "[" in source or "\\begin" in source or not re.search(r"[^\W\d]", source)
+
+
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """The text in ``data``, without a byte-order mark or the end-of-file mark of DOS."""
+    encoding = encoding or _encoding_of(data)
+    try:
+        text = data.decode(encoding)
+    except LookupError:
+        raise UsageError(f"unknown encoding {encoding!r}") from None
+    except UnicodeDecodeError as error:
+        raise ValueError(
+            f"byte {error.start + 1} of the input is not {encoding} text; "
+            "name its encoding with --encoding"
+        ) from None
+    if "\0" in text:
+        raise ValueError("the input is not text; if it is, name its encoding with --encoding")
+    return text.removeprefix("\ufeff").removesuffix("\x1a")
+
+
+def _encoding_of(data: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    if b"\0" in data:  # ASCII in UTF-16 has a zero in every other byte
+        return "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return "windows-1252"
+    return "utf-8"
