@@ -84,6 +84,7 @@ def assert_reads_back(f):
         r"$[\a_1\a_4\a_6][\a_2\a_3\a_5]$.",
         r"\[ [\a_{1} \a_{4}\,\a_6] \cdot \left[ \a_2\a_3\a_5 \right] \]",
         r"[\mathbf{a}_1\mathbf{a}_4\mathbf{a}_6]\,[{\bf a}_2{\bf a}_3\mathbf{a_5}]",
+        r"\left[\begin{array}{ccc}\a_1 & \hfill\a_4 & \a_6\hfill \\ 2 & 3 & 5\end{array}\right]",
         r"[\1\4\6]\;\big[2~3~5\big]",
         "[a_1a_4a_6][a₂a₃a₅]",
         r"""\left[
@@ -139,7 +140,7 @@ def test_powers_and_variables():
     for text in ["[123]^12", "[123]**12", "[123]¹²", "[123]^{12}", "([123]^3)^4", "[123]^(3*4)"]:
         assert_reads(text, f**12)
     assert_reads("2^3^2 - 2^2", POLYNOMIAL(508))
-    assert_reads("-[213]^2", -(f**2))
+    assert_reads("-[213]^2 + [213]^3 + [112]^2 + [112]^0", 1 - f**2 - f**3)
     assert_reads("2st^2[123] + 1/2 t - (s - t)²", 2 * s * t**2 * f + t / 2 - (s - t) ** 2)
     assert_reads("(s^2 - t^2)/(s - t)[123]", (s + t) * f)
 
@@ -288,6 +289,7 @@ def test_limits(algebra, text, message):
 def test_what_lies_within_the_limits():
     assert_reads("(" * 100 + "[146][235]" + ")" * 100, F)
     assert_reads("[123]^100000", B([[1, 2, 3]] * 100000))
+    assert_reads("[123]^2" * 5000, B([[1, 2, 3]] * 10000))
     assert_reads("(t+1)^1000", UNIVARIATE((UNIVARIATE.base_ring().gen() + 1) ** 1000))
     assert B("(" + "+".join(map(str, B.gens())) + ")^4").number_of_terms() == 8855
 

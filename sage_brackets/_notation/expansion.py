@@ -98,7 +98,7 @@ class Expansion:
             pairs * (1 + rows / 8)
             + (a.numbers * b.numbers - pairs) / 8
             + a.numbers * b.numbers * (words / 100 + (words / 100) ** 2)
-            + slots / 256
+            + slots / 64
             + (slots / pairs / 1000) ** 2
         )
 

@@ -140,10 +140,11 @@ class _Reader:
             if first.kind == "bracket" and operator != "/":
                 monomial, parity = self._bracket()
                 if self._next.kind in _EXPONENTS:
-                    value = self._times(value, self._raised(self._terms_of(monomial, parity)))
-                else:
-                    rows += monomial
-                    sign *= parity
+                    power = self._raised(self._terms_of(monomial, parity))
+                    monomial, unit = next(iter(power.items()), ((), 0))
+                    parity = 0 if not unit else 1 if unit.is_one() else -1
+                rows += monomial
+                sign *= parity
             else:
                 factor = self._raised(self._atom())
                 self.blamed = first
@@ -153,7 +154,7 @@ class _Reader:
                 elif has_open_divisor and not operator and not any(factor):
                     raise ValueError("a factor after a divisor is ambiguous; add * or parentheses")
                 else:
-                    value = self._times(value, factor)
+                    value = factor if value is None else self._expansion.multiply(value, factor)
             # In 1/2 t the divisor is 2, but in s/2t it may be 2t.
             has_open_divisor = operator == "/" and not previous == first.kind == "number"
             previous = first.kind
@@ -168,9 +169,6 @@ class _Reader:
         if value is None:
             value = as_terms(self._scalars.ring.one())
         return self._expansion.attach(value, tuple(rows), sign)
-
-    def _times(self, value: Terms | None, factor: Terms) -> Terms:
-        return factor if value is None else self._expansion.multiply(value, factor)
 
     def _bracket(self) -> tuple[Monomial, int]:
         text = self._take().text

@@ -20,7 +20,7 @@ INVISIBLE = "\u200b\u2060\u2062\u2063\ufeff"
 
 # Pieces of LaTeX that may stand inside a bracket or outside.
 LATEX_ROW_END = r"\\\\(?:\[-?[0-9.]+(?:pt|mm|cm|em|ex|in)\])?"
-LATEX_SPACE = r"~|\\[,;:!\s]|\\q?quad(?![A-Za-z])|\\[hv]space\*?\{[^{}]*\}"
+LATEX_SPACE = r"~|\\[,;:!\s]|\\(?:q?quad|hfill)(?![A-Za-z])|\\[hv]space\*?\{[^{}]*\}"
 LATEX_SIZE = r"\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z])"
 LATEX_ENVIRONMENT = (
     r"(?:\\begin\{(?:array|tabular)\}|\\ba)\s*\{[lcr\s]*\}|\\ea(?![A-Za-z])"
