@@ -20,8 +20,7 @@ def default_options():
 
 def typeset(f):
     """The LaTeX that a notebook is given, without its HTML and its macros."""
-    text = re.sub(r"</?html>|</?script[^>]*>|\\newcommand.*?#1\}\}", "", str(html(f, strict=True)))
-    return text.replace("&lt;", "<")
+    return re.sub(r"</?html>|</?script[^>]*>|\\newcommand.*?#1\}\}", "", str(html(f, strict=True)))
 
 
 def test_a_prompt_cuts_a_long_element_short_and_that_is_not_read():
@@ -35,7 +34,7 @@ def test_a_prompt_cuts_a_long_element_short_and_that_is_not_read():
 @pytest.mark.parametrize("show", [typeset, ascii_art, unicode_art])
 def test_every_display_gives_the_first_terms_and_a_count(show):
     text = str(show(LONG))
-    assert text.count("[") - text.count(r"\[") == 20
+    assert len(re.findall(r"\[1\D", text)) == 20
     assert "(780 terms)" in text
 
 
@@ -49,7 +48,7 @@ def test_a_notebook_wraps_a_sum_and_that_reads_back(style):
     B.options(display_terms=1000, latex=style)
     text = typeset(LONG)
     assert (r"\begin{array}" in text) == (style == "tableaux")
-    assert 50 < text.count(r"\\ &") < 200
+    assert 50 < text.count(r"\\[3pt] &") < 200
     assert dict(B(text).formal_terms()) == dict(LONG.formal_terms())
     assert "aligned" not in typeset(B[1, 2] + B[3, 4])
 
@@ -63,6 +62,11 @@ def test_signs_and_parentheses():
         r"\left(-t + 1\right)\,[1\,2] + \frac{-t}{t + 1}\,[1\,3] - [1\,4] + \left(-t + 1\right)"
     )
     assert [str(show(algebra.zero())) for show in (str, latex, ascii_art)] == ["0"] * 3
+
+
+def test_long_labels_are_set_further_apart():
+    assert latex(B[1, 11]) == r"[1\;11]"
+    assert latex(BracketAlgebra(ZZ, 2, "p1,p11")["p1", "p11"]) == r"[p_{1}\,p_{11}]"
 
 
 def test_floats_have_no_more_digits_than_they_need():
@@ -91,4 +95,4 @@ def test_labels_stay_text(label, expected):
     parser.handle_data = data.append
     parser.feed(str(html(f)))
     assert set(tags) <= {"html", "script"}
-    assert expected in "".join(data).replace("&lt;", "<")
+    assert expected.replace("<", r"\lt") in "".join(data)

@@ -48,7 +48,9 @@ def latex_terms(items: _Items, labels: _Labels, as_tableaux: bool) -> Iterator[s
         body = r" \\ ".join(" & ".join(names[i] for i in row) for row in monomial)
         return rf"\left[\begin{{array}}{{{'c' * len(monomial[0])}}}{body}\end{{array}}\right]"
 
-    show = tableau if as_tableaux else _product_printer(names, r"\,", "^{{{}}}")
+    # A thin space would not tell 1 11 from 11 1.
+    gap = r"\," if all(re.fullmatch(r".(_\{.*)?", name) for name in names) else r"\;"
+    show = tableau if as_tableaux else _product_printer(names, gap, "^{{{}}}")
     return (lead + show(monomial) for lead, monomial in _signed_terms(items, as_latex=True))
 
 
@@ -72,16 +74,15 @@ def wrap_latex(terms: Iterable[str]) -> str:
             width = 0
         lines[-1] += term
         width += size
-    if len(lines) == 1:
-        return lines[0]
-    return r"\begin{aligned}&" + r" \\ &".join(lines) + r"\end{aligned}"
+    text = r" \\[3pt] &".join(lines).replace("{<}", r"{\lt}")  # Sage 9.5 garbles a < here
+    return text if len(lines) == 1 else rf"\begin{{aligned}}&{text}\end{{aligned}}"
 
 
 def _latex_width(term: str) -> float:
     """Roughly, in widths of a digit."""
     first_row = re.sub(r"\\begin\{array\}\{c*\}| \\\\ .*\\end\{array\}|\\end\{array\}", "", term)
-    glyphs = re.sub(r"\\[A-Za-z]+|\\,|[{}^_ ]", "", first_row)
-    return len(glyphs) + glyphs.count("&") + first_row.count(r"\,") / 3 + 1
+    glyphs = re.sub(r"\\[A-Za-z]+|\\[,;]|[{}^_ ]", "", first_row)
+    return len(glyphs) + glyphs.count("&") + len(re.findall(r"\\[,;]", first_row)) / 2 + 1
 
 
 def to_ascii_art(items: _Items, labels: _Labels) -> Any:

@@ -32,7 +32,9 @@ def random_sum(terms, rng):
     def bracket():
         return "[{} {} {}]".format(*rng.sample(range(1, 19), 3))
 
-    return "\n+ ".join(f"{rng.randint(1, 99)}{bracket()}{bracket()}{bracket()}" for _ in range(terms))
+    return "\n+ ".join(
+        f"{rng.randint(1, 99)}{bracket()}{bracket()}{bracket()}" for _ in range(terms)
+    )
 
 
 def is_refused(algebra, text):
