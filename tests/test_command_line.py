@@ -144,6 +144,7 @@ def test_a_named_encoding(run):
     ("arguments", "stdin", "status", "message"),
     [
         ([], b"", 1, "the text is empty"),
+        (["--each-line"], b"# nothing\n", 1, "the text is empty"),
         ([], b"[12] +\r\n[123]", 1, "line 2, position 1: the dimension is 2"),
         ([], b"[14][23]\n[13][24]\n", 1, "line 2, position 1: .* --each-line"),
         (["--each-line"], b"[12]\n\n[13] +\n", 1, "line 3, position 7: .* the text ends"),

@@ -34,7 +34,7 @@ def test_a_prompt_cuts_a_long_element_short_and_that_is_not_read():
 @pytest.mark.parametrize("show", [typeset, ascii_art, unicode_art])
 def test_every_display_gives_the_first_terms_and_a_count(show):
     text = str(show(LONG))
-    assert len(re.findall(r"\[1\D", text)) == 20
+    assert len(re.findall(r"\[ ?1\D", text)) == 20
     assert "(780 terms)" in text
 
 

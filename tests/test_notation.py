@@ -217,6 +217,8 @@ def test_a_sum_in_latex_tables():
         (B, "[123]^(1/2)", "must be an integer"),
         (B, "2^[123]", "an exponent cannot hold brackets"),
         (B, "[12\x1b3]", r"'\\x1b'"),
+        (B, "[\a_1\a_2\a_3]", "position 2: .* raw string"),
+        (SYMBOLIC, "\frac{1}{2}[123]", "position 1: .* raw string"),
         (B, "o1 = [123]\no2 = [456]", "line 2, position 1"),
         (B.change_ring(ZZ), "[123]/2", "cannot divide by '2' in Integer Ring"),
         (B.change_ring(ZZ), "0.5[123]", "'1/2' is not in Integer Ring"),

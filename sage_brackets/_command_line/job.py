@@ -54,7 +54,7 @@ def _polynomials(text: str, arguments: Namespace) -> list[Any]:
     labels = None if arguments.vectors is None else read_vectors(arguments.vectors)
     text = flatten(text)
     algebra = BracketAlgebra(ring, *infer(text, arguments.dimension, labels))
-    if not arguments.each_line:
+    if not arguments.each_line or next(tokenize(text)).kind == "end":
         _refuse_separate_lines(text)
         return [parse(algebra, text)]
     return [

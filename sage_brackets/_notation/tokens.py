@@ -62,6 +62,8 @@ _OPERATORS = (
     | dict.fromkeys([*"⁄∕÷", "//"], "/")
     | {"**": "^"}
 )
+# Not a raw string: these are the control codes that LaTeX turns into without one.
+_LOST_BACKSLASH = re.compile("[\a\b]|\frac|\times\\b|\right\\b")
 _TO_SUPERSCRIPT = str.maketrans("0123456789", SUPERSCRIPTS)
 
 
@@ -81,6 +83,9 @@ def tokenize(text: str, names: Iterable[str] = ()) -> Iterator[Token]:
 
 def flatten(text: str) -> str:
     """Make line ends uniform, and bring down exponents that stand on the line above."""
+    if escape := _LOST_BACKSLASH.search(text):
+        cause = 'Python has taken a LaTeX command for an escape; write a raw string, r"..."'
+        raise error_at(text, escape.start(), cause)
     lines = re.split(r"\r\n?|\n", text)
     for above, below in pairwise(range(len(lines))):
         if merged := _with_exponents(lines[above], lines[below]):
