@@ -62,11 +62,12 @@ def _skip_what_sage_defines(app, what, name, member, skip, options):
     """Methods come from our own mixins too, but Sage's belong in Sage's manual."""
     if what != "class":
         return None
-    document = app.env.temp_data
-    owner = getattr(sys.modules[document["autodoc:module"]], document["autodoc:class"])
-    home = next((cls for cls in inspect.getmro(owner) if name in vars(cls)), object)
-    is_ours = home.__module__.startswith("sage_brackets")
-    return True if not is_ours or name in ("Element", "options") else None
+    if inspect.isclass(member):  # an element class that stands alone has an entry of its own
+        is_wanted = "." in member.__qualname__ and name == "Element"
+    else:
+        home = getattr(getattr(member, "fget", member), "__module__", None) or ""
+        is_wanted = home.startswith("sage_brackets") and name != "options"
+    return None if is_wanted else True
 
 
 class _SageSession(RegexLexer):

@@ -157,12 +157,13 @@ def test_every_public_function_and_method_has_an_example():
         if not inspect.isclass(value):
             documented[name] = value
             continue
-        ours = [cls for cls in value.__mro__ if cls.__module__.startswith("sage_brackets")]
+        classes = [*value.__mro__, vars(value).get("Element", object)]
+        ours = [cls for cls in classes if cls.__module__.startswith("sage_brackets")]
         for attribute, member in ChainMap(*map(vars, ours)).items():
             member = getattr(member, "__func__", member)
             is_method = inspect.isroutine(member) or isinstance(member, property)
             if attribute[0] != "_" and is_method:
-                documented[f"{name}.{attribute}"] = getattr(value, attribute)
+                documented[f"{name}.{attribute}"] = getattr(value, attribute, member)
     assert len(documented) > 100
     assert [
         name for name, value in documented.items() if "sage: " not in (value.__doc__ or "")

@@ -270,6 +270,7 @@ def test_a_picture_of_tableaux_is_not_misread():
         (B, "([123] + [124] + [135] + [246] + [356] + [456])^1000", "expansion is too large"),
         (UNIVARIATE, "(t+1)^100000", "expansion is too large"),
         (UNIVARIATE, "(t^99999)^99999", "expansion is too large"),
+        (B.change_ring(QQ["s"]["t"]), "t^9999 * t^9999", "expansion is too large"),
         (POLYNOMIAL, "(s+t+1)^100000", "expansion is too large"),
         (POLYNOMIAL, "((s^99999)^99999)^99999", "position"),
         (B.change_ring(GF(7)["t"]), "((t+1)^99999)^99999", "expansion is too large"),

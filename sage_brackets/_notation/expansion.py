@@ -9,7 +9,7 @@ from sage.functions.log import exp
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer import Integer
 from sage.rings.polynomial.multi_polynomial import MPolynomial
-from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.polynomial.polynomial_element import Polynomial, Polynomial_generic_dense
 from sage.rings.rational import Rational
 from sage.rings.rational_field import QQ
 
@@ -41,6 +41,8 @@ def _size(value: Coefficient) -> _Size:
         degree = max(int(value.degree()), 0)
         is_term = value.valuation() == degree  # listing the coefficients would visit each zero
         numbers, words, slots = _total_size([value[degree]] if is_term else value.coefficients())
+        if isinstance(value, Polynomial_generic_dense):  # it multiplies its zeros one by one
+            numbers += degree
         return _Size(numbers, words, slots + degree)
     if isinstance(value.parent(), FractionField_generic):
         return _total_size([value.numerator(), value.denominator()])
@@ -171,6 +173,9 @@ class Expansion:
             if constant is None:
                 raise ValueError("brackets cannot have a negative exponent")
             base = self.divide(as_terms(ring.one()), base, ring)
+        elif isinstance(constant, Polynomial) and constant.is_gen():
+            self._spend(int(exponent) / 32)
+            return as_terms(constant ** int(exponent))
         result = base if exponent else as_terms(ring.one())
         for bit in bin(abs(int(exponent)))[3:]:
             result = self.multiply(result, result)
