@@ -10,6 +10,7 @@ from pathlib import Path
 from pygments.lexer import RegexLexer, bygroups, using
 from pygments.lexers.python import PythonLexer
 from pygments.token import Generic
+from sphinx.util.inspect import safe_getattr
 
 import sage_brackets
 
@@ -58,6 +59,12 @@ _kernel.write_text(
 os.environ["JUPYTER_PATH"] = _jupyter.name
 
 
+def _uncached(owner, name, *default):
+    """Sage's wrapper of a cached method hides its signature, and adds a path to its docstring."""
+    member = safe_getattr(owner, name, *default)
+    return member.f if type(member).__name__.startswith("CachedMethod") else member
+
+
 def _skip_what_sage_defines(app, what, name, member, skip, options):
     """Methods come from our own mixins too, but Sage's belong in Sage's manual."""
     if what != "class":
@@ -89,5 +96,6 @@ def _keep_notebooks_in_the_build(app):
 
 def setup(app):
     app.connect("builder-inited", _keep_notebooks_in_the_build, priority=900)
+    app.add_autodoc_attrgetter(type, _uncached)
     app.add_lexer("pycon", _SageSession)
     app.connect("autodoc-skip-member", _skip_what_sage_defines)

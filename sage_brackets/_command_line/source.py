@@ -19,7 +19,7 @@ _MARKS = {
 
 def read_source(source: str | None, encoding: str | None) -> str:
     """The text that the positional argument stands for."""
-    if source is None and (sys.stdin is None or sys.stdin.isatty()):
+    if source in (None, "-") and (sys.stdin is None or (not source and sys.stdin.isatty())):
         raise UsageError("give an expression or a file, or pipe one in")
     try:
         if source in (None, "-"):
