@@ -10,70 +10,10 @@
 #include <map>
 #include <queue>
 
-#include "half.hpp"
+#include "cut.hpp"
 #include "lanes.hpp"
 
 namespace brackets {
-
-// The two halves of a problem, and SB of its input. They serve every width of integer.
-class Cut {
-  public:
-    Half head, tail;
-    uint32_t head_vectors = 0;
-    PairNumbering seeds;  // (head, tail) of each term of SB
-    Vector<Integer> seed_values;
-
-    Cut(const Problem& problem, Run& run)
-        : head(problem.dimension, problem.degree, run), tail(problem.dimension, problem.degree, run) {
-        size_t cells = size_t(problem.dimension) * problem.degree, taken = 0;
-        do taken += problem.content[head_vectors++].second;
-        while (head_vectors + 1 < problem.content.size() && 2 * taken + problem.content[head_vectors].second <= cells);
-        for (size_t i = 0; i < problem.monomials.size(); i++) seed(problem, i, run);
-    }
-
-    std::pair<uint32_t, int> partner(uint32_t head_state) {
-        if (head_state >= partners_.size()) partners_.resize(head.state_count(), {none, 0});
-        if (partners_[head_state].first == none) partners_[head_state] = head.complement(head_state, tail);
-        return partners_[head_state];
-    }
-
-  private:
-    Vector<std::pair<uint32_t, int>> partners_;
-    Vector<std::pair<uint32_t, uint32_t>> cells_;
-    Vector<uint32_t> rows_, head_steps_, tail_steps_;
-
-    void seed(const Problem& problem, size_t index, Run& run) {
-        cells_.clear(), head_steps_.clear(), tail_steps_.clear();
-        for (uint32_t row = 0; row < problem.degree; row++)
-            for (uint32_t column = 0; column < problem.dimension; column++)
-                cells_.emplace_back(problem.monomials[index][row * problem.dimension + column], row);
-        std::sort(cells_.begin(), cells_.end());
-        auto cell = cells_.begin();
-        for (uint32_t place = 0; place < problem.content.size(); place++) {
-            bool in_head = place < head_vectors;
-            rows_.clear();
-            for (uint32_t copy = 0; copy < problem.content[place].second; copy++, ++cell)
-                rows_.push_back(in_head ? cell->second : problem.degree - 1 - cell->second);
-            if (!in_head) std::reverse(rows_.begin(), rows_.end());
-            (in_head ? head_steps_ : tail_steps_).push_back((in_head ? head : tail).step(rows_));
-        }
-        std::reverse(tail_steps_.begin(), tail_steps_.end());
-
-        auto by_state = [](const Half::Entry& a, const Half::Entry& b) { return a.state < b.state; };
-        Vector<Half::Entry>& tails = tail.expand(tail_steps_);
-        std::sort(tails.begin(), tails.end(), by_state);
-        for (Half::Entry upper : head.expand(head_steps_)) {
-            auto [state, sign] = partner(upper.state);
-            auto [lower, end] = std::equal_range(tails.begin(), tails.end(), Half::Entry{state, 0, 0}, by_state);
-            for (; lower != end; ++lower) {
-                run.tick(30);
-                uint32_t number = seeds.number(upper.node, lower->node);
-                if (number == seed_values.size()) seed_values.emplace_back();
-                seed_values[number].add_product(*problem.coefficients[index], int64_t(sign) * upper.count * lower->count);
-            }
-        }
-    }
-};
 
 // Gives the nodes in use by one block their rows.
 class Places {

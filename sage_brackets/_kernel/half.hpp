@@ -35,8 +35,8 @@ class Half {
     static constexpr uint32_t widest = 64;
 
     Half(uint32_t dimension, uint32_t degree, Run& run)
-        : dimension_(dimension), degree_(degree), rows_per_word_(64 / dimension), run_(run),
-          words_((degree + rows_per_word_ - 1) / rows_per_word_, 0), heights_(dimension), added_(dimension) {
+        : dimension_(dimension), degree_(degree), row_bits_(dimension <= 2 ? 1 : 32 - __builtin_clz(dimension - 1)), run_(run),
+          words_(word_of(degree - 1) + 1, 0), heights_(dimension), added_(dimension) {
         nodes_.reserve(128), moves_.reserve(256), move_starts_.reserve(256), known_.reserve(256);
         nodes_.push_back({none, none, none, states_.number(words_), 0, 0, 0, 1});
         known_.push_back({0, 0, 1});
@@ -66,18 +66,21 @@ class Half {
         return fresh_;
     }
 
-    // The state of the other half that fills each row, and the sign of joining the two.
-    std::pair<uint32_t, int> complement(uint32_t state, Half& other) {
+    // The state of `other` that fills each row, or none if it has not met that, and the sign of
+    // joining the two. Row i here is row other_rows[i] there.
+    std::pair<uint32_t, int> complement(uint32_t state, const Vector<uint32_t>& other_rows, Half& other) {
         std::fill(words_.begin(), words_.end(), 0);
-        unsigned inversions = 0;
+        uint64_t inversions = 0;
         for (uint32_t row = 0; row < degree_; row++) {
-            uint64_t used = columns(states_[state].begin(), row);
-            for (uint32_t column = 0, free_before = 0; column < dimension_; column++) {
-                if (used >> column & 1) inversions += free_before;
-                else free_before++, flip(degree_ - 1 - row, dimension_ - 1 - column);
+            uint64_t used = columns(states_[state].begin(), row), turned = 0;
+            for (uint64_t column = 0, free_before = 0; column < dimension_; column++, used >>= 1) {
+                inversions += (used & 1) * free_before;
+                free_before += ~used & 1;
+                turned = turned << 1 | (~used & 1);
             }
+            words_[word_of(other_rows[row])] |= turned << shift_of(other_rows[row]);
         }
-        return {other.states_.number(words_), inversions & 1 ? -1 : 1};
+        return {other.states_.find(words_), inversions & 1 ? -1 : 1};
     }
 
     // Grows from a shape to the other shapes that it reaches.
@@ -104,7 +107,8 @@ class Half {
         uint64_t depth;
     };
 
-    const uint32_t dimension_, degree_, rows_per_word_;
+    const uint32_t dimension_, degree_;
+    const uint32_t row_bits_;  // a row of a state takes 2^row_bits_ bits
     Run& run_;
     Numbering<uint64_t> states_;
     Numbering<uint32_t> steps_, additions_;
@@ -120,24 +124,23 @@ class Half {
     Vector<uint64_t> words_;  // the state in hand
     Vector<uint32_t> heights_, added_, rows_;
 
+    size_t word_of(size_t row) const { return row << row_bits_ >> 6; }
+    unsigned shift_of(size_t row) const { return row << row_bits_ & 63; }
+
     uint64_t columns(const uint64_t* state, uint32_t row) const {
-        uint64_t all = ~uint64_t(0) >> (64 - dimension_);
-        return state[row / rows_per_word_] >> (row % rows_per_word_ * dimension_) & all;
+        return state[word_of(row)] >> shift_of(row) & ~uint64_t(0) >> (64 - dimension_);
     }
 
     void flip(uint32_t row, uint32_t column) {
-        words_[row / rows_per_word_] ^= uint64_t(1) << (row % rows_per_word_ * dimension_ + column);
+        words_[word_of(row)] ^= uint64_t(1) << (shift_of(row) + column);
     }
 
     void load(uint32_t state) {
         std::fill(heights_.begin(), heights_.end(), 0);
         const uint64_t* stored = states_[state].begin();
-        uint64_t all = ~uint64_t(0) >> (64 - dimension_);
-        for (size_t i = 0; i < words_.size(); i++) {
-            words_[i] = stored[i];
-            for (uint64_t word = stored[i]; word; word = word >> (dimension_ - 1) >> 1)
-                for (uint64_t used = word & all; used; used &= used - 1) heights_[__builtin_ctzll(used)]++;
-        }
+        for (size_t i = 0; i < words_.size(); i++)
+            for (uint64_t used = words_[i] = stored[i]; used; used &= used - 1)
+                heights_[__builtin_ctzll(used) & ((1u << row_bits_) - 1)]++;
     }
 
     uint64_t depth_of_heights() const {
@@ -190,7 +193,7 @@ class Half {
         entries.resize(end - entries.data());
     }
 
-    void find_moves(uint32_t state, uint32_t step) {
+    __attribute__((noinline)) void find_moves(uint32_t state, uint32_t step) {
         load(state);
         std::fill(added_.begin(), added_.end(), 0);
         choose_columns(steps_[step].begin(), steps_[step].end(), 1);
@@ -216,7 +219,7 @@ class Half {
         return new_child(node, addition);
     }
 
-    uint32_t new_child(uint32_t parent, uint32_t addition) {
+    __attribute__((noinline)) uint32_t new_child(uint32_t parent, uint32_t addition) {
         uint32_t number = edge_numbers_.number(nodes_[parent].shape, addition);
         if (number == edges_.size()) edges_.push_back(find_edge(nodes_[parent].shape, addition));
         Edge edge = edges_[number];

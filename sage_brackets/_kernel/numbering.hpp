@@ -36,17 +36,19 @@ class HashIndex {
         size_ = 0;
     }
 
-    // The number for which `same` holds. If there is none, size() is returned and taken.
+    // The number for which `same` holds, or none.
+    template <class Same>
+    uint32_t find(uint64_t hash, Same same) {
+        return size_ ? probe(hash, same).number : none;
+    }
+
+    // The same, but if there is none, size() is returned and taken.
     template <class Same>
     uint32_t number(uint64_t hash, Same same) {
         if (2 * size_t(size_) >= slots_.size()) grow();
-        uint32_t tag = uint32_t(hash >> 32);
-        for (size_t mask = slots_.size() - 1, i = tag & mask;; i = (i + 1) & mask) {
-            Slot& slot = slots_[i];
-            if (slot.number == none) slot = {tag, size_++};
-            else if (slot.tag != tag || !same(slot.number)) continue;
-            return slot.number;
-        }
+        Slot& slot = probe(hash, same);
+        if (slot.number == none) slot = {uint32_t(hash >> 32), size_++};
+        return slot.number;
     }
 
   private:
@@ -56,7 +58,14 @@ class HashIndex {
     Vector<Slot> slots_;
     uint32_t size_ = 0;
 
-    void grow() {
+    template <class Same>
+    Slot& probe(uint64_t hash, Same same) {
+        uint32_t tag = uint32_t(hash >> 32);
+        for (size_t mask = slots_.size() - 1, i = tag & mask;; i = (i + 1) & mask)
+            if (Slot& slot = slots_[i]; slot.number == none || (slot.tag == tag && same(slot.number))) return slot;
+    }
+
+    __attribute__((noinline)) void grow() {
         if (size_ >> 31) throw std::bad_alloc();  // numbers have 32 bits
         size_t factor = slots_.size() < 4096 ? 4 : 2;
         Vector<Slot> larger(std::max<size_t>(128, factor * slots_.size()), Slot{0, none});
@@ -101,20 +110,18 @@ class Numbering {
   public:
     uint32_t size() const { return index_.size(); }
 
+    const Word* words() const { return words_.data(); }  // all sequences, end to end
+
     Span<const Word> operator[](uint32_t number) const {
         return {words_.data() + starts_[number], starts_[number + 1] - starts_[number]};
     }
 
+    uint32_t find(const Vector<Word>& words) {
+        return index_.find(hash(words.data(), words.size()), equal_to(words.data(), words.size()));
+    }
+
     uint32_t number(const Word* words, size_t count) {
-        uint64_t hash = count;
-        for (size_t i = 0; i < count; i++) hash = (hash << 23 | hash >> 41) * 0x9E3779B97F4A7C15 + words[i];
-        uint32_t known = size(), found = index_.number(mix(hash), [&](uint32_t other) {
-            Span<const Word> stored = (*this)[other];
-            if (stored.size() != count) return false;
-            for (size_t i = 0; i < count; i++)
-                if (stored[i] != words[i]) return false;
-            return true;
-        });
+        uint32_t known = size(), found = index_.number(hash(words, count), equal_to(words, count));
         if (found == known) store(words, count);
         return found;
     }
@@ -125,6 +132,22 @@ class Numbering {
     HashIndex index_;
     Vector<Word> words_;
     Vector<size_t> starts_;
+
+    static uint64_t hash(const Word* words, size_t count) {
+        uint64_t hash = count;
+        for (size_t i = 0; i < count; i++) hash = (hash << 23 | hash >> 41) * 0x9E3779B97F4A7C15 + words[i];
+        return mix(hash);
+    }
+
+    auto equal_to(const Word* words, size_t count) const {
+        return [=](uint32_t other) {
+            Span<const Word> stored = (*this)[other];
+            if (stored.size() != count) return false;
+            for (size_t i = 0; i < count; i++)
+                if (stored[i] != words[i]) return false;
+            return true;
+        };
+    }
 
     void store(const Word* words, size_t count) {
         if (starts_.empty()) {

@@ -7,11 +7,14 @@
 
 #include <map>
 #include <numeric>
+#include <stdexcept>
 
 #include "integer.hpp"
 #include "numbering.hpp"
 
 namespace brackets {
+
+using Weight = unsigned __int128;
 
 struct OverBudget {};
 
@@ -42,20 +45,35 @@ class Pairs {
 
     uint32_t number(const uint32_t* row) {
         uint32_t found = rows_.number(row, dimension_);
-        if (found == heights_.size()) heights_.push_back(std::accumulate(row, row + dimension_, uint64_t(0)));
+        if (found < ranks_.size()) return found;
+        uint64_t height = std::accumulate(row, row + dimension_, uint64_t(0));
+        if (height >> 31) throw std::length_error("the positions in a bracket add up to 2^31 or more");
+        ranks_.push_back(height << 32 | found);
         return found;
     }
 
-    const uint32_t* row(uint32_t number) const { return rows_[number].begin(); }
+    const uint32_t* row(uint32_t number) const { return rows_.words() + size_t(number) * dimension_; }
 
-    // The sum of the entries. The rows of a straight monomial ascend in it.
-    uint64_t height(uint32_t number) const { return heights_[number]; }
+    // The height, then the number. The rows of a straight monomial ascend in it.
+    uint64_t rank(uint32_t row) const { return ranks_[row]; }
+    Weight weight(uint32_t row) const { return (ranks_[row] >> 32) * (ranks_[row] >> 32); }
+    static uint64_t hash(uint32_t row) { return mix(row + 1); }
 
     bool is_straight(uint32_t upper, uint32_t lower) const {
         const uint32_t *a = row(upper), *b = row(lower);
         bool straight = true;
         for (uint32_t column = 0; column < dimension_; column++) straight &= a[column] <= b[column];
         return straight;
+    }
+
+    // The distance between two rows, or 0 if they are straight in one order or the other.
+    uint32_t conflict(uint32_t first, uint32_t second) const {
+        const uint32_t *a = row(first), *b = row(second);
+        uint32_t above = 0;
+#pragma GCC unroll 1
+        for (uint32_t column = 0; column < dimension_; column++) above += std::max(a[column], b[column]) - b[column];
+        uint32_t below = above + uint32_t(ranks_[second] >> 32) - uint32_t(ranks_[first] >> 32);
+        return (above + below) * (std::min(above, below) > 0);
     }
 
     // Valid until the next call.
@@ -75,7 +93,7 @@ class Pairs {
     uint32_t dimension_;
     Budget& budget_;
     Numbering<uint32_t> rows_;
-    Vector<uint64_t> heights_;
+    Vector<uint64_t> ranks_;
     PairNumbering pairs_;
     Vector<std::pair<size_t, size_t>> ranges_;
     Vector<Product> products_;

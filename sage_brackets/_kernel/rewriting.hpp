@@ -1,8 +1,9 @@
-// The rewriting route: multiply in one bracket at a time, and mend neighbouring rows.
+// The rewriting route: replace a pair of rows by its straight form until no pair needs it.
 //
-// A monomial is split into a long straight chain and the rows that wait. Each stage brings
-// in one waiting row and replaces pairs that are not straight until none is left. Terms that
-// wait for the same rows are added up as they go, as in Horner's rule.
+// The *height* of a row is the sum of its entries, and the *weight* of a monomial is the sum of
+// the squared heights. Straightening a pair keeps the sum of its heights and moves them apart,
+// so it raises the weight. Taking the weights in increasing order, all copies of a monomial
+// have therefore arrived, and are added up, before it is rewritten: once, or not at all.
 #pragma once
 
 #include "block.hpp"
@@ -14,226 +15,171 @@ class Rewriting {
   public:
     Rewriting(uint32_t dimension, Run& run) : run_(run), budget_(run), pairs_(dimension, budget_) {}
 
-    // Throws OverBudget, with nothing written, if that takes more than `steps`.
+    // Throws OverBudget if that takes more than `steps`; this object is then of no more use.
     void straighten(const Problem& problem, double steps, Answer& answer) {
         budget_.reset(steps);
-        waits_.clear();
-        wait_index_.clear();
-        inputs_.clear();
-        chains_.clear();
-        for (size_t i = 0; i < problem.monomials.size(); i++) split(problem, i);
-        std::sort(inputs_.begin(), inputs_.end(),
-                  [](const Input& a, const Input& b) { return a.waiting > b.waiting; });
-        auto input = inputs_.begin();
-        stage_.terms.clear();
-        for (uint32_t waiting = input->waiting + 1; waiting--;) {
-            std::swap(stage_, previous_);
-            stage_.clear(4 * previous_.terms.size());
-            for (const Term& term : previous_.terms)
-                if (term.coefficient) bring_in_row(term);
-            for (; input != inputs_.end() && input->waiting == waiting; ++input) {
-                scratch_.assign(chains_.begin() + input->start, chains_.begin() + input->end);
-                add(input->wait, *input->coefficient, 1);
-            }
-            while (!stage_.queue.empty()) rewrite_lowest();
+        layer_numbers_.clear();
+        weights_.clear();
+        for (size_t i = 0; i < problem.monomials.size(); i++) add_input(problem, i);
+        while (!queue_.empty()) {
+            std::pop_heap(queue_.begin(), queue_.end(), std::greater<>());
+            auto [weight, layer] = queue_.back();
+            queue_.pop_back();
+            std::swap(current_, layers_[layer]);
+            free_layers_.push_back(layer);
+            collect(current_);
+            for (const Term& term : current_.terms)
+                if (term.coefficient) rewrite(term, weight, answer);
+            current_.terms.clear();
+            current_.used = 0;
         }
-        write(answer);
+        answer.block.sort(run_);
     }
 
   private:
     struct Factor {
         uint32_t row, power;
-        bool operator==(const Factor& other) const { return row == other.row && power == other.power; }
     };
 
     struct Term {
-        size_t start;  // of its factors, which ascend in height
-        uint32_t length;
-        uint32_t wait;   // the list of rows that it still has to be multiplied by, or none
-        uint32_t fault;  // a factor that is not straight with the next, or none
-        bool queued;
+        size_t start, length;  // of its factors, which ascend in height
+        uint64_t hash;         // a sum over the rows, so it is cheap to update
         Integer coefficient;
     };
 
-    struct Stage {
-        Vector<Factor> factors;
+    // The terms of one weight.
+    struct Layer {
         Vector<Term> terms;
-        HashIndex index;
-        Vector<std::pair<uint64_t, uint32_t>> queue;  // the terms with a fault, by weight
+        Vector<Factor> factors;
+        size_t used = 0;
 
-        void clear(size_t expected) {
-            factors.clear(), terms.clear(), queue.clear();
-            index.clear(expected);
+        Factor* room_for(size_t count) {
+            if (used + count > factors.size()) factors.resize(2 * (used + count));
+            return factors.data() + used;
         }
-
-        Span<const Factor> factors_of(const Term& term) const { return {factors.data() + term.start, term.length}; }
-    };
-
-    struct Wait {
-        uint32_t row, rest;
-    };
-
-    struct Input {
-        size_t start, end;  // of its chain
-        uint32_t wait, waiting;
-        const Integer* coefficient;
     };
 
     Run& run_;
     Budget budget_;
     Pairs pairs_;
-    Stage stage_, previous_;
-    Vector<Wait> waits_;
-    HashIndex wait_index_;
-    Vector<Input> inputs_;
-    Vector<Factor> chains_, scratch_, rest_;
-    Vector<std::pair<uint64_t, uint32_t>> best_chains_;
-    Vector<uint32_t> rows_;
+    HashIndex layer_numbers_, duplicates_;
+    Vector<std::pair<Weight, uint32_t>> weights_, queue_;  // each with its layer
+    Vector<Layer> layers_;
+    Vector<uint32_t> free_layers_, firsts_;
+    Layer current_;
+    Vector<Factor> rest_;
+    Vector<uint64_t> ranks_, key_;
 
-    bool before(uint32_t a, uint32_t b) const {
-        return std::make_pair(pairs_.height(a), a) < std::make_pair(pairs_.height(b), b);
-    }
-
-    void multiply(Vector<Factor>& factors, uint32_t row) const {
-        auto place = factors.end();
-        while (place != factors.begin() && before(row, place[-1].row)) --place;
-        if (place != factors.begin() && place[-1].row == row) place[-1].power++;
-        else factors.insert(place, {row, 1});
-    }
-
-    void split(const Problem& problem, size_t index) {
-        rows_.clear();
-        for (size_t i = 0; i < problem.degree; i++)
-            rows_.push_back(pairs_.number(problem.monomials[index] + i * problem.dimension));
-        std::sort(rows_.begin(), rows_.end(), [&](uint32_t a, uint32_t b) { return before(a, b); });
-        scratch_.clear();
-        for (uint32_t row : rows_) multiply(scratch_, row);
-        run_.tick(200 * scratch_.size());
-
-        Input input{chains_.size(), 0, none, 0, problem.coefficients[index]};
-        uint32_t kept = longest_chain();
-        for (uint32_t i = uint32_t(scratch_.size()); i--;) {
-            if (i == kept) {
-                chains_.push_back(scratch_[i]);
-                kept = best_chains_[i].second;
-                continue;
-            }
-            for (uint32_t copy = 0; copy < scratch_[i].power; copy++, input.waiting++)
-                input.wait = wait_for(scratch_[i].row, input.wait);
+    Layer& layer_of(Weight weight) {
+        uint32_t number = layer_numbers_.number(mix(uint64_t(weight)), [&](uint32_t other) { return weights_[other].first == weight; });
+        if (number == weights_.size()) {
+            if (free_layers_.empty()) free_layers_.push_back(uint32_t(layers_.size())), layers_.emplace_back();
+            weights_.emplace_back(weight, free_layers_.back());
+            queue_.push_back(weights_.back());
+            std::push_heap(queue_.begin(), queue_.end(), std::greater<>());
+            free_layers_.pop_back();
         }
-        input.end = chains_.size();
-        std::reverse(chains_.begin() + input.start, chains_.end());
-        inputs_.push_back(input);
+        return layers_[weights_[number].second];
     }
 
-    // The last factor of a long chain in scratch_; best_chains_ has lengths and links back.
-    uint32_t longest_chain() {
-        constexpr uint32_t look_back = 32;  // keeps the search linear in the degree
-        best_chains_.clear();
-        uint32_t last = none;
-        for (uint32_t i = 0; i < scratch_.size(); i++) {
-            std::pair<uint64_t, uint32_t> best{0, none};
-            auto consider = [&](uint32_t j) {
-                if (best_chains_[j].first > best.first && pairs_.is_straight(scratch_[j].row, scratch_[i].row))
-                    best = {best_chains_[j].first, j};
-            };
-            if (last != none) consider(last);
-            for (uint32_t j = i - std::min(i, look_back); j < i; j++) consider(j);
-            best.first += scratch_[i].power;
-            best_chains_.push_back(best);
-            if (last == none || best.first > best_chains_[last].first) last = i;
+    void add_input(const Problem& problem, size_t index) {
+        run_.tick(100 * size_t(problem.degree));
+        ranks_.clear();
+        Weight weight = 0;
+        uint64_t hash = 0;
+        for (size_t i = 0; i < problem.degree; i++) {
+            uint32_t row = pairs_.number(problem.monomials[index] + i * problem.dimension);
+            ranks_.push_back(pairs_.rank(row));
+            weight += pairs_.weight(row), hash += Pairs::hash(row);
         }
-        return last;
-    }
-
-    uint32_t wait_for(uint32_t row, uint32_t rest) {
-        uint32_t wait = wait_index_.number(mix(uint64_t(row) << 32 | rest), [&](uint32_t other) {
-            return waits_[other].row == row && waits_[other].rest == rest;
-        });
-        if (wait == waits_.size()) waits_.push_back({row, rest});
-        return wait;
-    }
-
-    void bring_in_row(const Term& term) {
-        Span<const Factor> factors = previous_.factors_of(term);
-        scratch_.assign(factors.begin(), factors.end());
-        multiply(scratch_, waits_[term.wait].row);
-        add(waits_[term.wait].rest, term.coefficient, 1);
-    }
-
-    // Adds a * b times the monomial in scratch_ to the stage.
-    void add(uint32_t wait, const Integer& a, const Integer& b) {
-        budget_.spend(scratch_.size() + a.size());
-        uint64_t hash = wait;
-        for (Factor factor : scratch_) hash += mix(uint64_t(factor.row) << 32 | factor.power);
-        uint32_t number = stage_.index.number(hash, [&](uint32_t other) {
-            const Term& term = stage_.terms[other];
-            Span<const Factor> factors = stage_.factors_of(term);
-            return term.wait == wait && std::equal(factors.begin(), factors.end(), scratch_.begin(), scratch_.end());
-        });
-        if (number == stage_.terms.size()) {
-            stage_.terms.push_back({stage_.factors.size(), uint32_t(scratch_.size()), wait, find_fault(), false, 0});
-            stage_.factors.insert(stage_.factors.end(), scratch_.begin(), scratch_.end());
-            run_.terms++;
+        std::sort(ranks_.begin(), ranks_.end());
+        Layer& layer = layer_of(weight);
+        Factor *first = layer.room_for(ranks_.size()), *end = first;
+        for (uint64_t rank : ranks_) {
+            if (end != first && end[-1].row == uint32_t(rank)) end[-1].power++;
+            else *end++ = {uint32_t(rank), 1};
         }
-        Term& term = stage_.terms[number];
-        term.coefficient.add_product(a, b);
-        if (term.fault == none || term.queued) return;
-        term.queued = true;
-        stage_.queue.emplace_back(weight(), number);
-        std::push_heap(stage_.queue.begin(), stage_.queue.end(), std::greater<>());
+        layer.terms.push_back({layer.used, size_t(end - first), hash, *problem.coefficients[index]});
+        layer.used += end - first;
     }
 
-    uint32_t find_fault() const {
-        for (uint32_t i = 0; i + 1 < scratch_.size(); i++)
-            if (!pairs_.is_straight(scratch_[i].row, scratch_[i + 1].row)) return i;
-        return none;
-    }
-
-    // Straightening a pair keeps the sum of its heights and moves them apart, so this grows.
-    // Taking the lowest weight first therefore rewrites each monomial once.
-    uint64_t weight() const {
-        uint64_t total = 0;
-        for (Factor factor : scratch_) total += pairs_.height(factor.row) * pairs_.height(factor.row) * factor.power;
-        return total;
-    }
-
-    void rewrite_lowest() {
-        std::pop_heap(stage_.queue.begin(), stage_.queue.end(), std::greater<>());
-        Term& term = stage_.terms[stage_.queue.back().second];
-        stage_.queue.pop_back();
-        term.queued = false;
-        Integer coefficient = std::exchange(term.coefficient, 0);
-        if (!coefficient) return;
-        Span<const Factor> factors = stage_.factors_of(term);
-        uint32_t fault = term.fault, wait = term.wait;
-        rest_.clear();
-        for (uint32_t i = 0; i < factors.size(); i++)
-            if (uint32_t power = factors[i].power - (i == fault || i == fault + 1))
-                rest_.push_back({factors[i].row, power});
-        for (const Pairs::Product& product : pairs_.straighten(factors[fault].row, factors[fault + 1].row)) {
-            scratch_ = rest_;
-            multiply(scratch_, product.upper);
-            multiply(scratch_, product.lower);
-            add(wait, coefficient, product.coefficient);
+    // Moves each coefficient to the first copy of its monomial.
+    void collect(Layer& layer) {
+        if (layer.terms.size() == 1) return;
+        duplicates_.clear(layer.terms.size());
+        firsts_.clear();
+        for (Term& term : layer.terms) {
+            run_.tick(20);
+            uint32_t number = duplicates_.number(term.hash, [&](uint32_t other) {
+                const Term& first = layer.terms[firsts_[other]];
+                return first.length == term.length &&
+                       !std::memcmp(layer.factors.data() + first.start, layer.factors.data() + term.start, term.length * sizeof(Factor));
+            });
+            if (number == firsts_.size()) firsts_.push_back(uint32_t(&term - layer.terms.data()));
+            else layer.terms[firsts_[number]].coefficient.add_product(std::exchange(term.coefficient, 0), 1);
         }
     }
 
-    void write(Answer& answer) {
+    void rewrite(const Term& term, Weight weight, Answer& answer) {
+        Span<const Factor> factors{current_.factors.data() + term.start, term.length};
+        size_t first = 0;
+        while (first + 1 < factors.size() && pairs_.is_straight(factors[first].row, factors[first + 1].row)) first++;
+        run_.terms++;
+        if (first + 1 >= factors.size()) return write(factors, term.coefficient, answer);
+        // Mending the most distant rows first makes several times fewer terms on the way.
+        size_t second = farthest_conflict(factors, first);
+        first = farthest_conflict(factors, second);
+
+        rest_.resize(factors.size());
+        ranks_.resize(factors.size() + 1);
+        size_t kept = 0;
+        for (size_t i = 0; i < factors.size(); i++) {
+            rest_[kept] = {factors[i].row, factors[i].power - (i == first || i == second)};
+            ranks_[kept] = pairs_.rank(factors[i].row);
+            kept += rest_[kept].power > 0;
+        }
+        ranks_[kept] = ~uint64_t(0);
+
+        uint32_t a = factors[std::min(first, second)].row, b = factors[std::max(first, second)].row;
+        weight -= pairs_.weight(a) + pairs_.weight(b);
+        uint64_t hash = term.hash - Pairs::hash(a) - Pairs::hash(b);
+        for (const Pairs::Product& product : pairs_.straighten(a, b)) {
+            budget_.spend(kept + term.coefficient.size());
+            Layer& layer = layer_of(weight + pairs_.weight(product.upper) + pairs_.weight(product.lower));
+            size_t length = multiply_rest(product, kept, layer.room_for(kept + 2));
+            layer.terms.push_back({layer.used, length, hash + Pairs::hash(product.upper) + Pairs::hash(product.lower), 0});
+            layer.terms.back().coefficient.add_product(term.coefficient, product.coefficient);
+            layer.used += length;
+        }
+    }
+
+    size_t farthest_conflict(Span<const Factor> factors, size_t from) const {
+        if (factors.size() == 2) return 1 - from;
+        uint64_t best = 0;
+        for (size_t i = 0; i < factors.size(); i++)
+            best = std::max(best, uint64_t(pairs_.conflict(factors[from].row, factors[i].row)) << 32 | uint32_t(~i));
+        return uint32_t(~best);
+    }
+
+    size_t multiply_rest(const Pairs::Product& product, size_t kept, Factor* out) const {
+        Factor* end = out;
+        size_t i = 0;
+        for (uint32_t row : {product.upper, product.lower}) {
+            uint64_t rank = pairs_.rank(row);
+            while (ranks_[i] < rank) *end++ = rest_[i++];
+            *end++ = {row, ranks_[i] == rank ? rest_[i++].power + 1 : 1};
+        }
+        return std::copy(rest_.data() + i, rest_.data() + kept, end) - out;
+    }
+
+    void write(Span<const Factor> factors, const Integer& coefficient, Answer& answer) {
         const Layout& layout = answer.layout;
-        answer.block.reserve(std::count_if(stage_.terms.begin(), stage_.terms.end(),
-                                           [](const Term& term) { return bool(term.coefficient); }));
-        Vector<uint64_t> key;
-        for (const Term& term : stage_.terms) {
-            if (!term.coefficient) continue;
-            run_.tick(20 * term.length);
-            key = answer.factor;
-            for (Factor factor : stage_.factors_of(term))
-                for (uint32_t column = 0; column + 1 < layout.dimension; column++)
-                    layout.add(key.data(), place_in(layout.content, pairs_.row(factor.row)[column]), column, factor.power);
-            answer.block.append(key.data(), answer.palette.slot(term.coefficient));
-        }
-        answer.block.sort(run_);
+        run_.tick(20 * factors.size());
+        key_ = answer.factor;
+        for (Factor factor : factors)
+            for (uint32_t column = 0; column + 1 < layout.dimension; column++)
+                layout.add(key_.data(), place_in(layout.content, pairs_.row(factor.row)[column]), column, factor.power);
+        answer.block.append(key_.data(), answer.palette.slot(coefficient));
     }
 };
 

@@ -104,9 +104,10 @@ class Straightener {
             return true;
         } catch (const OverBudget&) {
         } catch (const OverMemoryLimit&) {
-            if (budget == unlimited || answer.block.keys.capacity()) throw;
+            if (budget == unlimited) throw;
         }
         rewriting_.reset();
+        answer.block.keys = {}, answer.block.slots = {};
         return false;
     }
 };
