@@ -41,7 +41,7 @@ class Pairs {
         Integer coefficient;
     };
 
-    Pairs(uint32_t dimension, Budget& budget) : dimension_(dimension), budget_(budget) {}
+    Pairs(uint32_t dimension, Budget& budget) : dimension_(dimension), budget_(budget), conflicts_(tabled * tabled) {}
 
     uint32_t number(const uint32_t* row) {
         uint32_t found = rows_.number(row, dimension_);
@@ -49,6 +49,8 @@ class Pairs {
         uint64_t height = std::accumulate(row, row + dimension_, uint64_t(0));
         if (height >> 31) throw std::length_error("the positions in a bracket add up to 2^31 or more");
         ranks_.push_back(height << 32 | found);
+        for (uint32_t other = 0; found < tabled && other <= found; other++)
+            conflicts_[found * tabled + other] = conflicts_[other * tabled + found] = measure_conflict(found, other);
         return found;
     }
 
@@ -59,21 +61,12 @@ class Pairs {
     Weight weight(uint32_t row) const { return (ranks_[row] >> 32) * (ranks_[row] >> 32); }
     static uint64_t hash(uint32_t row) { return mix(row + 1); }
 
-    bool is_straight(uint32_t upper, uint32_t lower) const {
-        const uint32_t *a = row(upper), *b = row(lower);
-        bool straight = true;
-        for (uint32_t column = 0; column < dimension_; column++) straight &= a[column] <= b[column];
-        return straight;
-    }
-
-    // The distance between two rows, or 0 if they are straight in one order or the other.
-    uint32_t conflict(uint32_t first, uint32_t second) const {
-        const uint32_t *a = row(first), *b = row(second);
-        uint32_t above = 0;
-#pragma GCC unroll 1
-        for (uint32_t column = 0; column < dimension_; column++) above += std::max(a[column], b[column]) - b[column];
-        uint32_t below = above + uint32_t(ranks_[second] >> 32) - uint32_t(ranks_[first] >> 32);
-        return (above + below) * (std::min(above, below) > 0);
+    // Calls use(conflict), where conflict(a, b) says how far apart two rows are, up to 255, or
+    // is 0 if they are straight in some order. While rows are few, it is a look-up.
+    template <class Use>
+    auto with_conflicts(Use use) const {
+        if (ranks_.size() > tabled) return use([this](uint32_t a, uint32_t b) { return measure_conflict(a, b); });
+        return use([table = conflicts_.data()](size_t a, size_t b) { return table[a * tabled + b]; });
     }
 
     // Valid until the next call.
@@ -90,8 +83,11 @@ class Pairs {
     template <class Value>
     using ByPattern = std::map<Pattern, Value, std::less<>, Allocator<std::pair<const Pattern, Value>>>;
 
+    static constexpr uint32_t tabled = 256;  // rows whose conflicts are looked up
+
     uint32_t dimension_;
     Budget& budget_;
+    Vector<uint8_t> conflicts_;
     Numbering<uint32_t> rows_;
     Vector<uint64_t> ranks_;
     PairNumbering pairs_;
@@ -101,7 +97,17 @@ class Pairs {
     Vector<uint32_t> common_, others_, built_[2];
     Pattern pattern_;
 
-    std::pair<size_t, size_t> instantiate(uint32_t first, uint32_t second) {
+    uint8_t measure_conflict(uint32_t first, uint32_t second) const {
+        const uint32_t *a = row(first), *b = row(second);
+        uint32_t above = 0, below = 0;
+        for (uint32_t column = 0; column < dimension_; column++) {
+            uint32_t larger = std::max(a[column], b[column]);
+            above += larger - b[column], below += larger - a[column];
+        }
+        return uint8_t(above && below ? std::min(above + below, 255u) : 0);
+    }
+
+    __attribute__((noinline)) std::pair<size_t, size_t> instantiate(uint32_t first, uint32_t second) {
         common_.clear(), others_.clear(), pattern_.clear();
         const uint32_t *a = row(first), *b = row(second), *a_end = a + dimension_, *b_end = b + dimension_;
         while (a != a_end || b != b_end) {

@@ -67,7 +67,6 @@ class Rewriting {
     Vector<Layer> layers_;
     Vector<uint32_t> free_layers_, firsts_;
     Layer current_;
-    Vector<Factor> rest_;
     Vector<uint64_t> ranks_, key_;
 
     Layer& layer_of(Weight weight) {
@@ -121,58 +120,67 @@ class Rewriting {
     }
 
     void rewrite(const Term& term, Weight weight, Answer& answer) {
-        Span<const Factor> factors{current_.factors.data() + term.start, term.length};
-        size_t first = 0;
-        while (first + 1 < factors.size() && pairs_.is_straight(factors[first].row, factors[first + 1].row)) first++;
+        Span<Factor> factors{current_.factors.data() + term.start, term.length};
         run_.terms++;
-        if (first + 1 >= factors.size()) return write(factors, term.coefficient, answer);
-        // Mending the most distant rows first makes several times fewer terms on the way.
-        size_t second = farthest_conflict(factors, first);
-        first = farthest_conflict(factors, second);
-
-        rest_.resize(factors.size());
-        ranks_.resize(factors.size() + 1);
-        size_t kept = 0;
-        for (size_t i = 0; i < factors.size(); i++) {
-            rest_[kept] = {factors[i].row, factors[i].power - (i == first || i == second)};
-            ranks_[kept] = pairs_.rank(factors[i].row);
-            kept += rest_[kept].power > 0;
-        }
-        ranks_[kept] = ~uint64_t(0);
-
-        uint32_t a = factors[std::min(first, second)].row, b = factors[std::max(first, second)].row;
+        auto [first, second] = pairs_.with_conflicts([&](auto conflict) { return distant_pair(factors, conflict); });
+        if (first == second) return write(factors, term.coefficient, answer);
+        uint32_t a = factors[first].row, b = factors[second].row;
+        Span<Factor> rest = divide(divide(factors, second), first);
         weight -= pairs_.weight(a) + pairs_.weight(b);
         uint64_t hash = term.hash - Pairs::hash(a) - Pairs::hash(b);
         for (const Pairs::Product& product : pairs_.straighten(a, b)) {
-            budget_.spend(kept + term.coefficient.size());
+            budget_.spend(rest.size() + term.coefficient.size());
             Layer& layer = layer_of(weight + pairs_.weight(product.upper) + pairs_.weight(product.lower));
-            size_t length = multiply_rest(product, kept, layer.room_for(kept + 2));
+            size_t length = multiply(rest, product, layer.room_for(rest.size() + 2));
             layer.terms.push_back({layer.used, length, hash + Pairs::hash(product.upper) + Pairs::hash(product.lower), 0});
             layer.terms.back().coefficient.add_product(term.coefficient, product.coefficient);
             layer.used += length;
         }
     }
 
-    size_t farthest_conflict(Span<const Factor> factors, size_t from) const {
-        if (factors.size() == 2) return 1 - from;
-        uint64_t best = 0;
-        for (size_t i = 0; i < factors.size(); i++)
-            best = std::max(best, uint64_t(pairs_.conflict(factors[from].row, factors[i].row)) << 32 | uint32_t(~i));
-        return uint32_t(~best);
+    // Two factors that are not straight, or (0, 0). Mending distant rows first makes several
+    // times fewer terms on the way; two scans find rows nearly as distant as any.
+    template <class Conflict>
+    static std::pair<size_t, size_t> distant_pair(Span<Factor> factors, Conflict conflict) {
+        size_t fault = 0;
+        while (fault + 1 < factors.size() && !conflict(factors[fault].row, factors[fault + 1].row)) fault++;
+        if (fault + 1 >= factors.size()) return {0, 0};
+        auto farthest_from = [&](size_t from) {
+            size_t found = 0;
+            uint32_t row = factors[from].row, most = 0;
+            for (size_t i = 0; i < factors.size(); i++) {
+                uint32_t distance = conflict(row, factors[i].row);
+                found = distance > most ? i : found;
+                most = std::max(most, distance);
+            }
+            return found;
+        };
+        size_t one = farthest_from(fault), other = farthest_from(one);
+        return {std::min(one, other), std::max(one, other)};
     }
 
-    size_t multiply_rest(const Pairs::Product& product, size_t kept, Factor* out) const {
+    static Span<Factor> divide(Span<Factor> factors, size_t index) {
+        if (--factors[index].power) return factors;
+        std::copy(factors.begin() + index + 1, factors.end(), factors.begin() + index);
+        return {factors.begin(), factors.size() - 1};
+    }
+
+    // The new rows lie outside the old, which were far apart: look for their places from the ends.
+    size_t multiply(Span<Factor> rest, const Pairs::Product& product, Factor* out) const {
+        const Factor *low = rest.begin(), *high = rest.end();
         Factor* end = out;
-        size_t i = 0;
-        for (uint32_t row : {product.upper, product.lower}) {
-            uint64_t rank = pairs_.rank(row);
-            while (ranks_[i] < rank) *end++ = rest_[i++];
-            *end++ = {row, ranks_[i] == rank ? rest_[i++].power + 1 : 1};
-        }
-        return std::copy(rest_.data() + i, rest_.data() + kept, end) - out;
+        for (uint64_t rank = pairs_.rank(product.upper); low != high && pairs_.rank(low->row) < rank;) *end++ = *low++;
+        *end++ = {product.upper, low != high && low->row == product.upper ? low++->power + 1 : 1};
+        for (uint64_t rank = pairs_.rank(product.lower); low != high && pairs_.rank(high[-1].row) > rank;) high--;
+        bool repeated = low != high && high[-1].row == product.lower;
+        end = std::copy(low, high, end);
+        if (repeated) end[-1].power++;
+        else *end++ = {product.lower, 1};
+        while (high != rest.end()) *end++ = *high++;
+        return end - out;
     }
 
-    void write(Span<const Factor> factors, const Integer& coefficient, Answer& answer) {
+    void write(Span<Factor> factors, const Integer& coefficient, Answer& answer) {
         const Layout& layout = answer.layout;
         run_.tick(20 * factors.size());
         key_ = answer.factor;

@@ -5,6 +5,7 @@
 
 #include "dual.hpp"
 #include "rewriting.hpp"
+#include "search.hpp"
 #include "table.hpp"
 
 namespace brackets {
@@ -69,7 +70,7 @@ inline void remove_extreme_rows(Problem& problem, const Layout& layout, Vector<u
 
 class Straightener {
   public:
-    Straightener(Route route, Run& run) : route_(route), run_(run) {}
+    Straightener(Route route, Run& run) : route_(route), run_(run), search_(run) {}
 
     void straighten(Problem& problem, Block& block, Palette& palette) {
         block.content = problem.content;
@@ -79,6 +80,8 @@ class Straightener {
         remove_extreme_rows(problem, layout, factor_);
         Answer answer{layout, factor_, block, palette};
 
+        bool small = size_t(problem.dimension) * problem.degree <= Search::most_cells;
+        if (small && route_ == Route::automatic) return search_.straighten(problem, answer);
         bool dual_serves = problem.degree > 1 && problem.dimension <= Half::widest;
         double budget = !dual_serves || route_ == Route::rewriting ? unlimited
                         : route_ == Route::dual                    ? 0
@@ -94,6 +97,7 @@ class Straightener {
   private:
     Route route_;
     Run& run_;
+    Search search_;
     std::optional<Rewriting> rewriting_;  // keeps its straightened pairs from content to content
     Vector<uint64_t> factor_;
 
