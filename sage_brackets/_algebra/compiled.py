@@ -21,7 +21,7 @@ from .. import _straightening
 from .._combinatorics.monomials import Coefficient, Monomial, Terms
 from .._kernel import native
 from . import terms as arithmetic
-from .monitor import ProgressMonitor
+from .monitor import Monitor, ProgressMonitor
 from .packed import PackedTerms
 
 _Part = tuple[Coefficient, dict[Monomial, int]]  # a ring element times an integer polynomial
@@ -32,23 +32,32 @@ def straighten(
     terms: Terms, ring: Any, dimension: int, threads: int | None = None, route: str | None = None
 ) -> Terms:
     """The straight form. Tests name the ``route``, ``"dual"`` or ``"rewriting"``."""
-    if native is None:
-        return _straightening.straighten(terms, ring, "db")
     if type(terms) is PackedTerms:
         loose = straighten(terms.loose, ring, dimension, threads, route)
         return arithmetic.add(terms.with_loose({}), loose)
-    answers: list[Terms] = []
-    for factor, integers in _integer_parts(terms, ring):
+    answers = []
+    for factor, integers in integer_parts(terms, ring):
         monitor = ProgressMonitor(threads)
         try:
-            table, values = native.straighten(integers, dimension, monitor, route)
+            answer = straighten_integers(integers, dimension, monitor, route)
         finally:
             monitor.close()
-        answers.append(PackedTerms(dimension, table, [factor * value for value in values], {}))
+        answers.append(arithmetic.map_coefficients(answer, factor.__mul__))
     return answers[0] if len(answers) == 1 else arithmetic.add_all(answers)
 
 
-def _integer_parts(terms: Terms, ring: Any) -> list[_Part]:
+def straighten_integers(
+    terms: dict[Monomial, int], dimension: int, monitor: Monitor, route: str | None = None
+) -> Terms:
+    """The same over Python's integers; with no compiled kernel, by ``db``."""
+    if native is None:
+        return _straightening.straighten(terms, ZZ, "db")
+    table, palette = native.straighten(terms, dimension, monitor, route)
+    return PackedTerms(dimension, table, palette, {})
+
+
+def integer_parts(terms: Terms, ring: Any) -> list[_Part]:
+    """Ring elements and integer polynomials whose products add up to ``terms``."""
     if len(terms) <= 1:
         return [(coefficient, {monomial: 1}) for monomial, coefficient in terms.items()]
     if ring is ZZ or ring is QQ:

@@ -20,12 +20,14 @@ class Monitor:
     _bar: Any = None
     _started: float | None = None
 
-    def __init__(self, threads: int | None = None) -> None:
+    def __init__(self, threads: int | None = None, memory: Any = None) -> None:
         self._threads = threads
+        self._memory = memory  # in place of ``options.memory_limit``, for another process
 
     def resources(self) -> tuple[int, int]:
         """The bytes and the threads that the run may use."""
-        return _memory_limit(), min(self._threads or _default_threads(), 1024)
+        memory = _memory_limit(self._memory or options.memory_limit())
+        return memory, min(self._threads or _default_threads(), 1024)
 
     def progress(self, terms: int) -> None:
         """Called many times a second."""
@@ -52,6 +54,8 @@ class ProgressMonitor(Monitor):
                 unit_scale=True,
                 miniters=0,
                 leave=False,
+                # Left to itself, tqdm shows nothing at a terminal that reports no size.
+                **({} if _in_notebook() else {"ncols": 79, "nrows": 24}),
             )
 
     def close(self) -> None:
@@ -60,9 +64,12 @@ class ProgressMonitor(Monitor):
 
 
 def _is_watched() -> bool:
-    """Whether this is a notebook or a terminal."""
+    return _in_notebook() or (sys.stderr is not None and sys.stderr.isatty())
+
+
+def _in_notebook() -> bool:
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    return hasattr(shell, "kernel") or (sys.stderr is not None and sys.stderr.isatty())
+    return hasattr(shell, "kernel")
 
 
 def _default_threads() -> int:
@@ -78,8 +85,7 @@ def _default_threads() -> int:
     return os.cpu_count() or 1
 
 
-def _memory_limit() -> int:
-    setting = options.memory_limit()
+def _memory_limit(setting: Any) -> int:
     limit = _physical_memory() // 2 if setting == "auto" else int(setting)
     address_space = resource.getrlimit(resource.RLIMIT_AS)[0]
     if address_space != resource.RLIM_INFINITY:

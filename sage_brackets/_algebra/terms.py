@@ -60,7 +60,8 @@ def multiply(left: Terms, right: Terms) -> Terms:
 def map_coefficients(terms: Terms, function: Callable[[Coefficient], Coefficient]) -> Terms:
     """Apply ``function`` to each coefficient."""
     if isinstance(terms, PackedTerms):
-        palette, loose = list(map(function, terms.palette)), map_coefficients(terms.loose, function)
+        palette = list(map(function, terms.palette))
+        loose = terms.loose and map_coefficients(terms.loose, function)
         return PackedTerms(terms.dimension, terms.table, palette, loose)
     return {monomial: image for monomial, c in terms.items() if (image := function(c))}
 

@@ -11,6 +11,7 @@ and ``progress(terms)``. Long loops run without the interpreter's lock.
 from cpython.bytes cimport PyBytes_AS_STRING, PyBytes_FromStringAndSize
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
+from libc.string cimport memcpy
 from libcpp.memory cimport unique_ptr
 from libcpp.utility cimport pair
 
@@ -52,7 +53,9 @@ cdef extern from * namespace "brackets" nogil:
     cppclass Vector[T]:
         size_t size()
         T& operator[](size_t)
+        T* data()
         void clear()
+        void resize(size_t) except +raise_kernel_error
         void push_back(T) except +raise_kernel_error
 
     cppclass Integer:
@@ -85,7 +88,10 @@ cdef extern from * namespace "brackets" nogil:
         Limbs limbs(uint32_t)
 
     cppclass Block:
-        size_t size()
+        Vector[pair[uint32_t, uint32_t]] content
+        uint32_t words
+        Vector[uint64_t] keys
+        Vector[uint32_t] slots
 
     cppclass CTable "brackets::Table":
         uint32_t dimension
@@ -216,6 +222,36 @@ cdef class Table:
 
     def __len__(self):
         return self.size
+
+    # These two carry a table to another process. Saved files never use them.
+
+    def __reduce__(self):
+        cdef Block* block
+        blocks = []
+        for i in range(self.table.blocks.size()):
+            block = &self.table.blocks[i]
+            blocks.append((
+                [block.content[j] for j in range(block.content.size())],
+                block.words,
+                (<char*>block.keys.data())[:8 * block.keys.size()],
+                (<char*>block.slots.data())[:4 * block.slots.size()],
+            ))
+        return Table, (), (self.table.dimension, blocks)
+
+    def __setstate__(self, state):
+        cdef Block* block
+        self.table.dimension, blocks = state
+        self.table.blocks.resize(len(blocks))
+        for i, (content, words, keys, slots) in enumerate(blocks):
+            block = &self.table.blocks[i]
+            for vector_and_count in content:
+                block.content.push_back(vector_and_count)
+            block.words = words
+            block.keys.resize(len(keys) // 8)
+            block.slots.resize(len(slots) // 4)
+            memcpy(block.keys.data(), <char*>keys, len(keys))
+            memcpy(block.slots.data(), <char*>slots, len(slots))
+        self.finished()
 
     def find(self, tuple monomial):
         """The slot of a straight monomial, or ``None``."""
@@ -363,7 +399,11 @@ def pack(monomials, uint32_t dimension, monitor):
     return out.finished()
 
 
-cdef dict ROUTES = {None: <int>Route.automatic, "dual": <int>Route.dual, "rewriting": <int>Route.rewriting}
+cdef dict ROUTES = {
+    None: <int>Route.automatic,
+    "dual": <int>Route.dual,
+    "rewriting": <int>Route.rewriting,
+}
 
 
 def straighten(dict terms, uint32_t dimension, monitor, route=None):

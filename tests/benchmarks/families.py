@@ -40,7 +40,17 @@ def shuffled(degree, dimension, vectors):
             return result
 
 
-NINE_LINES = [(1, 2, 3), (4, 5, 6), (7, 8, 9), (1, 5, 7), (2, 4, 7), (1, 6, 8), (3, 4, 8), (2, 6, 9), (3, 5, 9)]
+NINE_LINES = [
+    (1, 2, 3),
+    (4, 5, 6),
+    (7, 8, 9),
+    (1, 5, 7),
+    (2, 4, 7),
+    (1, 6, 8),
+    (3, 4, 8),
+    (2, 6, 9),
+    (3, 5, 9),
+]
 
 FAMILIES = {
     "paper (iii)": Family(paper("iii"), 23),

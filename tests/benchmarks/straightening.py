@@ -27,7 +27,9 @@ SET_UP_SECONDS = 600
 
 
 def peak_megabytes():
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        2**20 if sys.platform == "darwin" else 2**10
+    )
 
 
 def measure_ours(family, f, timeout):
@@ -144,7 +146,9 @@ def main():
     parser.add_argument("names", nargs="*", help="the families to run; by default all")
     parser.add_argument("--timeout", type=int, default=60, help="seconds for each peer")
     parser.add_argument("--runs", type=int, default=3, help="fresh processes for each figure")
-    parser.add_argument("--peers", nargs="*", default=["singular", "macaulay2"], choices=["singular", "macaulay2"])
+    parser.add_argument(
+        "--peers", nargs="*", default=["singular", "macaulay2"], choices=["singular", "macaulay2"]
+    )
     parser.add_argument("--measure", choices=MEASURES, help=argparse.SUPPRESS)
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - set(FAMILIES):
@@ -160,7 +164,12 @@ def main():
     print("| --- | ---: | ---: | ---: |" + " ---: |" * len(peers))
     for name in arguments.names or FAMILIES:
         ours = median_run("ours", name, arguments)
-        cells = [f"`{name}`", ours["terms"], duration(ours["seconds"]), f"{ours['megabytes']:.0f} MiB"]
+        cells = [
+            f"`{name}`",
+            ours["terms"],
+            duration(ours["seconds"]),
+            f"{ours['megabytes']:.0f} MiB",
+        ]
         for who in peers:
             mode = FAMILIES[name].singular
             cell = peer_cell(who, name, ours, arguments) if mode else "not run"

@@ -1,0 +1,144 @@
+"""Long runs can be stopped, respect the memory limit, and show progress only to a person."""
+
+import os
+import pty
+import signal
+import subprocess
+import sys
+import threading
+from itertools import combinations
+
+import pytest
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from support import monomial, reversed_rows
+
+from sage_brackets import BracketAlgebra, catalog
+from sage_brackets._algebra import monitor
+
+# Each takes far longer than these tests wait.
+ENDLESS = {
+    "dual": reversed_rows(9, 3),
+    "rewriting": list(combinations(range(1, 15), 2)),
+}
+every_route = pytest.mark.parametrize("route", ENDLESS)
+
+
+@pytest.fixture
+def memory_limit():
+    yield lambda limit: BracketAlgebra.options(memory_limit=limit)
+    BracketAlgebra.options._reset()
+
+
+def assert_still_usable(f):
+    assert f.number_of_terms() == 1
+    assert not f.is_straight()
+    assert monomial(reversed_rows(6, 3)).straighten(threads=2).number_of_terms() == 26093
+
+
+@every_route
+@pytest.mark.parametrize("threads", [1, 2])
+def test_alarm_stops_a_run(route, threads):
+    f = monomial(ENDLESS[route])
+    alarm(0.7)
+    try:
+        with pytest.raises(AlarmInterrupt):
+            f.straighten(threads=threads)
+    finally:
+        cancel_alarm()
+    assert_still_usable(f)
+
+
+@every_route
+def test_ctrl_c_stops_a_run(route):
+    f = monomial(ENDLESS[route])
+    press = threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT))
+    press.start()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            f.straighten()
+    finally:
+        press.cancel()
+    assert_still_usable(f)
+
+
+@every_route
+@pytest.mark.parametrize("threads", [1, 2])
+def test_memory_limit(route, threads, memory_limit):
+    f = monomial(ENDLESS[route])
+    memory_limit(40 * 2**20)
+    with pytest.raises(MemoryError, match=r"needs at least \d+ MiB and may use 40 MiB"):
+        f.straighten(threads=threads)
+    assert_still_usable(f)
+
+
+def test_a_run_succeeds_once_the_limit_is_raised(memory_limit):
+    f = monomial(reversed_rows(7, 3))
+    for megabytes in (1, 2, 3, 5, 8, 12):
+        memory_limit(megabytes * 2**20)
+        with pytest.raises(MemoryError):
+            f.straighten(threads=2)
+    memory_limit(2**27)
+    assert f.straighten().number_of_terms() == 563564
+
+
+@pytest.mark.parametrize("limit", [0, -1, "much", 0.5])
+def test_a_bad_limit_is_refused(limit, memory_limit):
+    with pytest.raises(ValueError, match="memory_limit"):
+        memory_limit(limit)
+
+
+UNDER_ULIMIT = f"""
+import resource
+from sage.all import ZZ
+from sage_brackets import BracketAlgebra, catalog
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + 250 * 2**20,) * 2)
+for rows in {list(ENDLESS.values())}:
+    try:
+        BracketAlgebra(ZZ, len(rows[0]), 27)(rows).straighten(threads=8)
+    except MemoryError as error:
+        print(error)
+print(catalog.paper_monomial("xiii").straighten().number_of_terms())
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs ulimit -v and /proc")
+@pytest.mark.skipif("asan" in os.environ.get("LD_PRELOAD", ""), reason="ASan ignores ulimit -v")
+def test_under_ulimit_the_session_goes_on():
+    run = subprocess.run([sys.executable, "-c", UNDER_ULIMIT], capture_output=True, text=True)
+    *errors, count = run.stdout.splitlines()
+    assert (run.returncode, count, len(errors)) == (0, "2037", 2)
+    assert all("MiB" in error for error in errors)
+
+
+@pytest.mark.parametrize("at_terminal", [True, False])
+def test_progress_shows_only_at_a_terminal(at_terminal, monkeypatch):
+    reader, writer = pty.openpty() if at_terminal else os.pipe()
+    os.set_blocking(reader, False)
+    monkeypatch.setattr(monitor, "_QUIET_SECONDS", 0)
+    with open(writer, "w") as stream, open(reader, "rb") as shown:
+        monkeypatch.setattr(sys, "stderr", stream)
+        catalog.paper_monomial("v").straighten()
+        assert not shown.read()
+        monomial(reversed_rows(8, 3)).straighten(threads=1)
+        stream.flush()
+        assert (b"straightening" in (shown.read() or b"")) == at_terminal
+
+
+@pytest.mark.parametrize(
+    ("keyword", "variable", "launcher", "expected"),
+    [
+        (5, "3", "3", 5),
+        (None, "3", "3", 3),
+        (None, "1", "1", 1),
+        (None, "1", None, 1),
+        (None, "1", "8", 12),
+        (None, None, None, 12),
+        (None, "x", None, 12),
+    ],
+)
+def test_number_of_threads(keyword, variable, launcher, expected, monkeypatch):
+    settings = {"SAGE_NUM_THREADS": variable, "SAGE_NUM_THREADS_PARALLEL": launcher}
+    monkeypatch.setattr(os, "environ", {name: v for name, v in settings.items() if v})
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(12), raising=False)
+    assert monitor.Monitor(keyword).resources()[1] == expected

@@ -1,0 +1,82 @@
+"""Many polynomials at once: executors, a Dask cluster, and forked processes."""
+
+import multiprocessing
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import pytest
+from distributed import Client, LocalCluster
+from sage.all import GF, QQ, QuadraticField, parallel
+from support import monomial, reversed_rows
+
+from sage_brackets import BracketAlgebra, catalog
+from sage_brackets._algebra.many import straighten_all
+
+
+def inputs():
+    """Fresh each time, since an element remembers its straight form."""
+    root = QuadraticField(2, "r").gen()
+    iv, v = catalog.paper_monomial("iv"), catalog.paper_monomial("v")
+    small = [k * monomial([[1, 4], [2, 3]]) ** (k % 7) for k in range(300)]
+    mixed = catalog.paper_monomial("v").straighten() + iv
+    return [root * iv + v / 3, catalog.turnbull_young(GF(7)), mixed, mixed.straighten() - v, *small]
+
+
+def assert_straightens_on(executor):
+    expected = [f.straighten() for f in inputs()]
+    answers = straighten_all(iter(inputs()), executor)
+    assert [g.parent() for g in answers] == [g.parent() for g in expected]
+    assert [list(g.formal_terms()) for g in answers] == [list(g.formal_terms()) for g in expected]
+
+
+def test_without_an_executor():
+    assert_straightens_on(None)
+
+
+def test_thread_pool():
+    with ThreadPoolExecutor(3) as pool:
+        assert_straightens_on(pool)
+        assert straighten_all([], pool) == []
+
+
+@pytest.mark.parametrize("start", ["fork", "spawn"])
+def test_process_pool(start):
+    with ProcessPoolExecutor(2, multiprocessing.get_context(start)) as pool:
+        assert_straightens_on(pool)
+
+
+def test_dask_cluster_on_loopback():
+    settings = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "scheduler_port": 0}
+    loopback = {"dashboard_address": None, "worker_dashboard_address": "127.0.0.1:0"}
+    with LocalCluster(**settings, **loopback) as cluster, Client(cluster) as client:
+        assert_straightens_on(client.get_executor())
+
+
+def test_the_memory_limit_reaches_the_workers():
+    with ProcessPoolExecutor(1, multiprocessing.get_context("fork")) as pool:
+        pool.submit(int).result()  # forks before the limit is set
+        BracketAlgebra.options.memory_limit = 2**22
+        try:
+            with pytest.raises(MemoryError, match="may use 4 MiB"):
+                straighten_all([monomial(reversed_rows(7, 3))], pool)
+        finally:
+            BracketAlgebra.options._reset()
+
+
+def test_fork_after_a_run_with_threads():
+    def terms(threads):
+        return monomial(reversed_rows(7, 3)).straighten(threads=threads).number_of_terms()
+
+    assert terms(2) == 563564
+    assert [count for _, count in parallel(ncpus=2, timeout=120)(terms)([2, 3])] == [563564] * 2
+
+
+def test_bad_arguments():
+    f = catalog.conic(QQ)
+    with pytest.raises(TypeError, match="list of bracket polynomials"):
+        straighten_all(f)
+    with pytest.raises(TypeError, match="not 3"):
+        straighten_all([f, 3])
+    with pytest.raises(TypeError, match="executor"):
+        straighten_all([f], 4)
+    with pytest.raises(ValueError, match="threads must be at least 1"):
+        straighten_all([f], threads=0)
