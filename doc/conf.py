@@ -1,6 +1,5 @@
 """Sphinx settings. The build runs the tutorials, so it needs Sage, but it needs no network."""
 
-import inspect
 import json
 import os
 import sys
@@ -69,11 +68,8 @@ def _skip_what_sage_defines(app, what, name, member, skip, options):
     """Methods come from our own mixins too, but Sage's belong in Sage's manual."""
     if what != "class":
         return None
-    if inspect.isclass(member):  # an element class that stands alone has an entry of its own
-        is_wanted = "." in member.__qualname__ and name == "Element"
-    else:
-        home = getattr(getattr(member, "fget", member), "__module__", None) or ""
-        is_wanted = home.startswith("sage_brackets") and name != "options"
+    home = getattr(getattr(member, "fget", member), "__module__", None) or ""
+    is_wanted = home.startswith("sage_brackets") and name not in ("Element", "options")
     return None if is_wanted else True
 
 

@@ -142,7 +142,7 @@ class _Reader:
                 if self._next.kind in _EXPONENTS:
                     power = self._raised(self._terms_of(monomial, parity))
                     monomial, unit = next(iter(power.items()), ((), 0))
-                    parity = 0 if not unit else 1 if unit.is_one() else -1
+                    parity = 0 if not unit else 1 if unit == 1 else -1
                 rows += monomial
                 sign *= parity
             else:
