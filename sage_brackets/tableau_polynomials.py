@@ -63,7 +63,8 @@ def dual_tableau_polynomial(tableau: Any, *, limit: Any = None) -> Any:
         [[1, 2], [3, 4]] - [[1, 2], [4, 3]]
     """
     read = read_rows(tableau)
-    order, (rows,) = read_in_order(list(dict.fromkeys(sum(read, ()))), read)  # any order serves
+    any_order = list(dict.fromkeys(label for row in read for label in row))
+    order, (rows,) = read_in_order(any_order, read)
     _check_size(rows, limit, "DT")
     return _polynomial(collect(columns.dual_tableau_terms(rows)), order)
 

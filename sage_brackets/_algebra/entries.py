@@ -25,7 +25,7 @@ def read_rows(tableau: Any) -> Rows:
     if isinstance(tableau, FormalPolynomial):
         tableau = tableau.to_tableau()
     rows: list[Any] = list(tableau) if _is_list(tableau) else [None]
-    if not all(map(_is_list, rows)):
+    if isinstance(tableau, str) or not all(map(_is_list, rows)):
         raise TypeError(f"a tableau must be a list of rows of labels, not {tableau!r}")
     labelled = tuple(tuple(map(as_label, row)) for row in rows)
     if len(set(map(len, labelled))) > 1 or not all(labelled):

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from .._combinatorics.monomials import Coefficient, Monomial, Terms, is_straight, split_by_content
 from . import coordinates, db, groebner, limits, rota, vw, white
-from .reductions import Straighten, content_of
+from .reductions import Straighten, content_of, over_the_integers
 from .steps import Step
 
 
@@ -55,6 +55,8 @@ def straighten(terms: Terms, ring: Any, algorithm: str, limit: Any = None) -> Te
             )
         else:
             pending.append(part)
+    # Rounded coefficients would not cancel, and would leave terms that do not belong.
+    run = chosen.straighten if ring.is_exact() else over_the_integers(chosen.straighten)
     for part in pending:  # only now, so that a refusal never follows a long wait
-        straight.update(chosen.straighten(part, ring))
+        straight.update(run(part, ring))
     return straight
