@@ -50,7 +50,9 @@ def test_cofactors_are_the_least_ones_found_by_brute_force(dimension, vectors):
             if is_cofactor and not any(codes.divides(v, u) for v in least):
                 least.append(u)
         found = [u for level in codes.cofactors(code, others, lambda m: True) for u, _ in level]
-        assert sorted(u for u in found if codes.degree(u) <= 4) == sorted(least)
+        assert sorted(u for u in found if codes.degree(u) <= 4) == sorted(
+            u for u in least if not any(codes.divides(other, u) for other in others)
+        )
 
 
 @given(polynomials(dimensions=(1, 4), max_degree=3, max_cells=10), seeds)

@@ -86,8 +86,8 @@ class Codes:
         The least monomials whose merge with ``code`` is a multiple of one of ``others``.
 
         Two monomials can have many least common multiples. This gives a list for each degree
-        from 1, of pairs of a cofactor and an index in ``others``. Only cofactors that
-        ``admits`` accepts, with all their first rows, are sought.
+        from 1, of pairs of a cofactor and an index in ``others``. Cofactors that one of
+        ``others`` divides are left out, and so are those whose first rows ``admits`` rejects.
         """
         shortfalls = sorted((self._shortfall(other, code), i) for i, other in enumerate(others))
         least: list[int] = []
@@ -96,7 +96,7 @@ class Codes:
             if self.first_divisor(least, shortfall) is None:
                 least.append(shortfall)
                 partial.append(((), 0, shortfall, index))
-        found: list[int] = []
+        found = list(others)
         while partial:
             complete, shorter, partial = [], partial, []
             for rows, start, shortfall, index in shorter:

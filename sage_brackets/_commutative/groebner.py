@@ -114,12 +114,10 @@ class Buchberger:
         """Schedule the S-polynomials of one degree, and the search for those of the next."""
         if (found := next(cofactors, None)) is None:
             return
-        leads = self.divisors.leads
+        # Buchberger's two criteria have left these: they are least, and multiples of no lead.
         for cofactor, index in found:
-            # Buchberger's first criterion: at the product of the two, nothing new appears.
-            if cofactor != leads[older[index]]:
-                multiple = cofactor + leads[new]
-                self._schedule(degree, multiple, self._add_pair, new, older[index], multiple)
+            multiple = cofactor + self.divisors.leads[new]
+            self._schedule(degree, multiple, self._add_pair, new, older[index], multiple)
         self._schedule(degree + 1, 0, self._find_pairs, new, older, cofactors, degree + 1)
 
     def _add_pair(self, first: int, second: int, multiple: int) -> None:

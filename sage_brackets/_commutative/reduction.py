@@ -1,6 +1,7 @@
 """The division algorithm for straight bracket polynomials."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from heapq import heapify, heappop, heappush
 from itertools import chain
 from typing import Any
@@ -14,7 +15,7 @@ from .scalars import exact_ratio
 
 Coded = dict[int, Coefficient]  # a straight polynomial, by the codes of its monomials
 
-_REMEMBERED_TERMS = 200_000
+_REMEMBERED_TERMS = 1_000_000
 
 
 class Divisors:
@@ -23,6 +24,7 @@ class Divisors:
     def __init__(self, algebra: Any, vectors: Iterable[int]) -> None:
         self.algebra = algebra
         self.codes = Codes(int(algebra.dimension()), vectors)
+        self._encode_monomial = lru_cache(maxsize=2**17)(self.codes.encode)
         self.elements: list[Any] = []
         self.leads: list[int] = []
         self._coefficients: list[Coefficient] = []
@@ -47,7 +49,7 @@ class Divisors:
 
     def encode(self, f: Any) -> Coded:
         """The straight form of an element."""
-        encode = self.codes.encode
+        encode = self._encode_monomial
         return {encode(monomial): c for monomial, c in f._normal_form().items()}
 
     def decode(self, terms: Coded) -> Any:
@@ -58,9 +60,8 @@ class Divisors:
     def multiple(self, index: int, cofactor: int) -> Coded:
         """A divisor times a straight monomial. The caller must not change the result."""
         if (index, cofactor) not in self._multiples:
-            if self._remembered > _REMEMBERED_TERMS:
-                self._multiples.clear()
-                self._remembered = 0
+            while self._remembered > _REMEMBERED_TERMS:
+                self._remembered -= len(self._multiples.pop(next(iter(self._multiples))))
             monomial = self.decode({cofactor: self.algebra.base_ring().one()})
             product = self._multiples[index, cofactor] = self.encode(
                 monomial * self.elements[index]
