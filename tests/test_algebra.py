@@ -145,7 +145,9 @@ def test_coercion_and_pushout():
     assert (f / 2).parent() is (f + QQ(1) / 2).parent() is B.change_ring(QQ)
     assert (t * f).parent() is (f * t).parent() is (f + t).parent() is B.change_ring(t.parent())
     assert GF(2)(1) * f + f == 0
-    assert B(2 * f / 2) == f
+    assert B(2 * f / 2) == B(t * syzygy(B) + f) == f
+    with pytest.raises(TypeError, match="change_ring"):
+        B(t * f)
     assert (f / 2 not in B, t not in B, 2 in B, "text" not in B) == (True,) * 4
     wider, backwards = BracketAlgebra(ZZ, 2, 6), BracketAlgebra(ZZ, 2, [4, 3, 2, 1])
     assert (f / 2 + wider[5, 6]).parent() is wider.change_ring(QQ)

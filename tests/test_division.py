@@ -116,7 +116,12 @@ def test_division_over_rings_that_are_not_fields():
         (e * B[1, 2] + 1).divides(1 - e)
     assert (2 * C[1, 4] * C[2, 3]).divides(4 * C[1, 4] * C[2, 3])
     D = B.change_ring(Zmod(4))
-    assert (2 * D[1, 2] + 1).divides(D[3, 4])
+    unit = 2 * D[1, 4] * D[2, 3] + 3
+    assert unit.divides(D[3, 4])
+    assert (D[3, 4] / unit * unit, unit**-1 * unit) == (D[3, 4], 1)
+    assert B(-1).inverse_of_unit().parent() is B
+    with pytest.raises(ArithmeticError, match="not a unit"):
+        B(2).inverse_of_unit()
 
 
 @pytest.mark.parametrize("modulus", [4, 6, 8, 12])

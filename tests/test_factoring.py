@@ -25,7 +25,10 @@ from support import RINGS, random_points, value_by_determinants
 
 from sage_brackets import BracketAlgebra, catalog
 
-DOMAINS = [ring for ring in RINGS if ring.is_integral_domain()] + [QQ["t"].fraction_field()]
+DOMAINS = [ring for ring in RINGS if ring.is_integral_domain()] + [
+    QQ["t"].fraction_field(),
+    Zmod(7),
+]
 seeds = st.integers(0, 2**32)
 spaces = st.sampled_from([(1, 3), (2, 2), (2, 4), (2, 5), (3, 5), (3, 6), (4, 6)])
 
@@ -173,6 +176,7 @@ def test_fractions_agree_with_their_values(ring, space, seed):
     assert (same, hash(same)) == (f / g, hash(f / g))
     assert (same.numerator(), same.denominator()) == ((f / g).numerator(), (f / g).denominator())
     assert same != f / g + 1
+    assert x.parent()(str(x)) == x
 
 
 def test_fractions_coerce_and_hash_across_algebras():
@@ -188,6 +192,8 @@ def test_fractions_coerce_and_hash_across_algebras():
     assert matrix(K, [[x, 1], [B[1, 2], x]]).inverse().det() == 1 / (x * x - B[1, 2])
     assert x.factor().value() == x
     assert x not in B
+    u = K["u"].gen()
+    assert ((u - x) * (u + 1)).gcd((u - x) * u) == u - x
 
 
 def test_fractions_print_save_and_refuse():
@@ -204,7 +210,9 @@ def test_fractions_print_save_and_refuse():
         x.evaluate([(1, 0), (0, 1), (1, 1), (2, 2)])
     with pytest.raises(TypeError, match="denominator"):
         B(x)
-    with pytest.raises((ValueError, NotImplementedError)):
-        K("__import__('os').getpid()")
+    assert (K("-[12]/[34]"), K("[12] + [34]/2")) == (-B[1, 2] / B[3, 4], B[1, 2] + B[3, 4] / 2)
+    for text in ["abs(1)", "1 + [12]/[34]", "1/[12][34]"]:
+        with pytest.raises(ValueError, match="at position"):
+            K(text)
     with pytest.raises(TypeError, match="integral domain"):
         BracketAlgebra(Zmod(6), 2, 4).fraction_field()

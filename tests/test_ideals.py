@@ -5,6 +5,7 @@ import random
 from itertools import permutations
 
 import pytest
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from division_support import divides_by_columns
 from sage.all import GF, QQ, RR, ZZ, Ideal, QuadraticField, Zmod, dumps, loads, matrix
 from sage.misc import sage_unittest
@@ -115,6 +116,18 @@ def test_membership_needs_only_the_vectors_that_occur():
     ideal = B.ideal(B[1, 2, 3], B[1, 2, 4])
     assert B[1, 2, 900] * B[1, 3, 4] in ideal
     assert B[1, 5, 900] * B[2, 3, 4] not in ideal
+
+
+def test_an_interrupted_run_leaves_the_ideal_usable():
+    B = BracketAlgebra(QQ, 3, 1000)
+    ideal = B.ideal(B[1, 2, 4], B[1, 3, 4])  # its basis has an element for nearly every vector
+    alarm(0.2)
+    try:
+        with pytest.raises(AlarmInterrupt):
+            ideal.groebner_basis()
+    finally:
+        cancel_alarm()
+    assert B[1, 2, 3] * B[1, 4, 1000] in ideal
 
 
 def test_operations_on_ideals():

@@ -56,6 +56,34 @@ class Division(FormalPolynomial):
     def _mod_(self, divisor: Any) -> Any:
         return self.quo_rem(divisor)[1]
 
+    def _div_(self, divisor: Any) -> Any:
+        if not self.parent().is_integral_domain() and divisor.is_unit():
+            return self * divisor.inverse_of_unit()
+        return self.parent().fraction_field()(self, divisor)
+
+    def __invert__(self) -> Any:
+        return self.parent().one()._div_(self)
+
+    def inverse_of_unit(self) -> Any:
+        r"""
+        Return the inverse of a unit, in the same algebra.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(Zmod(8), 2, 4)
+            sage: (1 + 2 * B[1, 2]).inverse_of_unit()
+            4*[12]^2 + 6*[12] + 1
+        """
+        if not self.is_unit():
+            raise ArithmeticError("the bracket polynomial is not a unit")
+        # Apart from its constant a unit is nilpotent, so the geometric series ends.
+        scalar = self.parent()(~self._terms[()])
+        inverse, term = self.parent().zero(), scalar
+        while term:
+            inverse, term = inverse + term, (term * (1 - scalar * self)).straighten()
+        return inverse
+
     def reduce(self, divisors: Any, *, quotients: bool = False) -> Any:
         r"""
         Return the remainder by a list of divisors, or the normal form modulo an ideal.

@@ -328,7 +328,15 @@ class BracketAlgebra(
             )
         if not set(source.labels()) <= set(self._labels):
             element = element.straighten()  # a vector that we lack may cancel
-        terms = arithmetic.map_coefficients(element._terms, self.base_ring())
+        try:
+            terms = arithmetic.map_coefficients(element._terms, self.base_ring())
+        except TypeError as error:
+            if not element._is_known_straight():  # the terms that do not fit may cancel
+                return self._from_other_algebra(element.straighten())
+            raise TypeError(
+                f"the coefficients lie in {source.base_ring()}, not all in {self.base_ring()}; "
+                "change_ring() gives the algebra over it"
+            ) from error
         if source.labels() == self._labels[: len(source.labels())]:
             return self._from_terms(terms, element._is_known_straight())
         used = set(chain.from_iterable(chain.from_iterable(terms)))

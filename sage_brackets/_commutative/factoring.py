@@ -9,6 +9,7 @@ from typing import Any
 
 from sage.arith.functions import lcm
 from sage.arith.misc import gcd
+from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.flatten import FlatteningMorphism
 from sage.structure.factorization import Factorization
@@ -63,10 +64,12 @@ def cancel(f: Any, g: Any) -> tuple[Any, Any, Any]:
 @lru_cache(maxsize=32)
 def has_gcd(ring: Any) -> bool:
     """Whether Sage finds common divisors of polynomials over ``ring``."""
+    if not ring.is_exact():
+        return False
     x, y = polynomial_ring(ring, 2).gens()
     try:
         gcd(ring(2), ring(3))
-        return ring.is_exact() and _polynomial_gcd(x * (x + y), y * (x + y)).degree() == 1
+        return _polynomial_gcd(x * (x + y), y * (x + y)).degree() == 1
     except (NotImplementedError, TypeError):
         return False
 
@@ -248,6 +251,8 @@ def _flattened(polynomials: Sequence[Any]) -> tuple[list[Any], Any]:
     if isinstance(ring.base_ring(), FractionField_generic):
         cleared = (p * lcm([c.denominator() for c in p.coefficients()]) for p in polynomials)
         polynomials = [p.change_ring(ring.base_ring().ring()) for p in cleared]
+    elif isinstance(ring.base_ring(), IntegerModRing_generic):  # Zmod(p) has no gcd, but GF(p) has
+        polynomials = [p.change_ring(ring.base_ring().field()) for p in polynomials]
     flatten = FlatteningMorphism(polynomials[0].parent())
     if flatten.codomain().ngens() == ring.ngens():
         return list(polynomials), ring
@@ -259,7 +264,7 @@ def _polynomial_factors(polynomial: Any) -> list[tuple[Any, int]]:
     (flat,), back = _flattened([polynomial])
     try:
         factors = [(back(p), int(e)) for p, e in flat.factor(proof=False)]
-    except (NotImplementedError, TypeError) as error:
+    except (NotImplementedError, TypeError, AttributeError) as error:
         raise _unsupported(polynomial, "factor") from error
     return [(p, e) for p, e in factors if not p.is_constant()]
 

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from sage.categories.fields import Fields
 from sage.misc.latex import latex
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.integer_ring import ZZ
@@ -299,6 +301,9 @@ class BracketFractionField(FractionField_generic):
 
     def _as_pair(self, x: Any) -> tuple[Any, Any]:
         algebra, source = self.ring(), parent(x)
+        if isinstance(x, str):
+            top, bottom = _split_quotient(x)
+            return algebra(top), algebra(bottom)
         if algebra.has_coerce_map_from(source):
             return algebra(x), algebra.one()
         if (
@@ -327,19 +332,51 @@ class BracketFractionField(FractionField_generic):
             return same and algebra.has_coerce_map_from(other.ring())
         return False
 
+    def _gcd_univariate_polynomial(self, f: Any, g: Any) -> Any:
+        # Sage's fraction fields pass this to their ring; ours has only Euclid's algorithm.
+        return Fields().parent_class._gcd_univariate_polynomial(self, f, g)
+
     def _an_element_(self) -> Any:
         algebra = self.ring()
         return self.element_class(self, algebra.gen(0) + algebra.one(), algebra.gen(0))
 
     def some_elements(self) -> list[Any]:
-        """Return a few elements, for Sage's ``TestSuite``."""
+        r"""
+        Return a few elements, for Sage's ``TestSuite``.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, 4).fraction_field().some_elements()
+            [0, 1, ([12] + 1)/[12], [14][23], 1/([14][23])]
+        """
         last = self.ring().some_elements()[-1]
         return [self.zero(), self.one(), self.an_element(), self(last), self(1, last or 1)]
 
     def random_element(self, *args: Any, **kwds: Any) -> Any:
-        """Return a quotient of two random elements of the algebra, which take the arguments."""
+        r"""
+        Return a quotient of two random elements of the algebra, which take the arguments.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: x = BracketAlgebra(QQ, 2, 4).fraction_field().random_element(degree=1)
+            sage: x * x.denominator() == x.numerator()
+            True
+        """
         top, bottom = (self.ring().random_element(*args, **kwds) for _ in range(2))
         return self(top, bottom or 1)
+
+
+def _split_quotient(text: str) -> tuple[str, str]:
+    """The two sides of a fraction as it prints: one product, a slash, and one factor."""
+    outline, count = text, 1
+    while count:  # blank out all that is enclosed
+        outline, count = re.subn(r"\([^()]*\)|\[[^][]*\]", lambda m: "_" * len(m[0]), outline)
+    match = re.fullmatch(r"(\s*-?[^-+]+)/\s*(\w+)\s*", outline)
+    if match and re.fullmatch(r"\w+|\[[^][]*\]|\(.*\)", text[slice(*match.span(2))], re.DOTALL):
+        return text[: match.end(1)], text[match.start(2) :]
+    return text, "1"
 
 
 _register("BracketFractionField", lambda algebra: algebra.fraction_field())

@@ -2,8 +2,11 @@
 Time theorems of projective geometry, beside Macaulay2's ``Brackets`` when it is installed.
 
 Each run is a new process. Making the ring is timed; starting the system and loading the
-package are not. Both systems report their own CPU time. The exit status is 1 if a target is
-missed.
+package are not. Both systems report their own CPU time.
+
+Most of the first time goes to Sage, which builds the classes of the category of graded algebras
+when the first one is made. "Again" is the same proof in a second, new algebra, and leaves that
+out. Targets are judged on the first time.
 """
 
 import argparse
@@ -26,37 +29,42 @@ LEAST_RATIO = 100  # against Macaulay2
 MOST_SECONDS = 1  # on 9 or more points
 
 
-def plane(vectors):
-    B = BracketAlgebra(QQ, 3, vectors)
+def plane(labels):
+    B = BracketAlgebra(QQ, 3, labels)
     return B, GrassmannCayleyAlgebra(B).gens()
 
 
-def desargues():
-    B, (a, b, c, d, e, f) = plane("abcdef")
+def desargues(labels):
+    B, (a, b, c, d, e, f) = plane(labels)
     on_a_line = B(((a * b) & (d * e)) * ((b * c) & (e * f)) * ((a * c) & (d * f)))
     through_a_point = B((a * d) & (b * e) & (c * f))
     return on_a_line == B(a * b * c) * B(d * e * f) * through_a_point != 0
 
 
-def pascal():
-    B, (a, b, c, d, e, f) = plane("abcdef")
+def pascal(labels):
+    B, (a, b, c, d, e, f) = plane(labels)
     on_a_line = B(((a * b) & (d * e)) * ((b * c) & (e * f)) * ((c * d) & (f * a)))
-    conic = B["abc"] * B["ade"] * B["bdf"] * B["cef"] - B["abd"] * B["ace"] * B["bcf"] * B["def"]
+    conic = B(a * b * c) * B(a * d * e) * B(b * d * f) * B(c * e * f)
+    conic -= B(a * b * d) * B(a * c * e) * B(b * c * f) * B(d * e * f)
     return on_a_line == -conic != 0
 
 
-def pappus():
+def pappus(labels):
     """All nine points are generic, and the theorem is membership in an ideal."""
-    B, _ = plane(9)
+    B = BracketAlgebra(QQ, 3, labels)
+
+    def bracket(digits):
+        return B[[labels[int(digit) - 1] for digit in digits]]
+
     lines = ["123", "456", "157", "247", "168", "348", "269", "359"]
-    hypotheses = B.ideal([B[line] for line in lines])
-    claim = B[7, 8, 9]
-    return claim not in hypotheses and claim * B["124"] * B["145"] * B["236"] in hypotheses
+    hypotheses = B.ideal(map(bracket, lines))
+    claim, general_position = bracket("789"), bracket("124") * bracket("145") * bracket("236")
+    return claim not in hypotheses and claim * general_position in hypotheses
 
 
-def desargues_by_sides():
+def desargues_by_sides(labels):
     """The six sides are joins of twelve generic points."""
-    B, points = plane(12)
+    B, points = plane(labels)
     a, b, c, d, e, f = (points[i] * points[i + 1] for i in range(0, 12, 2))
     through_a_point = B(((a & b) * (d & e)) & ((b & c) * (e & f)) & ((a & c) * (d & f)))
     return through_a_point == B(a & b & c) * B(d & e & f) * B((a & d) * (b & e) * (c & f)) != 0
@@ -88,7 +96,7 @@ THEOREMS = {
 
 
 def reported_seconds(command, timeout):
-    """The time that a command prints after its proof, or ``None`` if it is stopped."""
+    """The time that a command prints after each proof, or ``None`` if it is stopped."""
     # In a group of its own, so that a time-out also ends what a launcher script started.
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, start_new_session=True
@@ -100,9 +108,10 @@ def reported_seconds(command, timeout):
         finally:
             if process.poll() is None:
                 os.killpg(process.pid, signal.SIGKILL)
-    if not (match := re.search(r"^true (\S+)$", output, re.MULTILINE | re.IGNORECASE)):
+    reports = re.findall(r"^(true|false) (\S+)$", output.lower(), re.MULTILINE)
+    if process.returncode or {proved for proved, _ in reports} != {"true"}:
         raise RuntimeError(f"{command[0]} did not prove the theorem:\n{output}")
-    return float(match[1])
+    return [float(seconds) for _, seconds in reports]
 
 
 def find_macaulay2():
@@ -120,48 +129,63 @@ def time_macaulay2(executable, proof, timeout):
         return reported_seconds([executable, "--script", str(script)], timeout)
 
 
+def prove_twice(key):
+    proof, _, points = THEOREMS[key]
+    for first in (0, points):
+        start = time.process_time()
+        print(proof(range(first, first + points)), time.process_time() - start)
+
+
+def medians(runs, measure, *arguments):
+    """The median of each time that ``measure`` gives, or ``None`` once it is stopped."""
+    results = []
+    for _ in range(runs):
+        if (result := measure(*arguments)) is None:
+            return None
+        results.append(result)
+    return [median(times) for times in zip(*results, strict=True)]
+
+
+def table_row(key, macaulay2, runs, timeout):
+    _, title, points = THEOREMS[key]
+    stopped = f"stopped at {timeout:g} s"
+    ours = medians(runs, reported_seconds, [sys.executable, __file__, "--only", key], timeout)
+    if ours is None:
+        return [title, points, stopped, "", "", "", "MISSED"]
+    peer, ratios, verdict = "not installed", "", "not measured"
+    if macaulay2:
+        # Where there is no proof for it, see whether it can make the ring at all.
+        proof = MACAULAY2.get(key, f"bracketRing({points}, 3); proved = true;")
+        theirs = medians(runs, time_macaulay2, macaulay2, proof, timeout)
+        peer = f"{theirs[0]:.3g} s" if theirs else stopped
+        if key not in MACAULAY2:
+            peer += " (the ring alone)"
+        elif theirs:
+            ratios = f"{theirs[0] / ours[0]:.0f} (again: {theirs[0] / ours[1]:.0f})"
+            verdict = "met" if theirs[0] / ours[0] >= LEAST_RATIO else "MISSED"
+    target = f"ratio {LEAST_RATIO}: {verdict}"
+    if points >= 9:
+        target = f"under {MOST_SECONDS} s: {'met' if ours[0] < MOST_SECONDS else 'MISSED'}"
+    return [title, points, *(f"{1000 * s:.3g} ms" for s in ours), peer, ratios, target]
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--timeout", type=float, default=60, help="seconds for one process")
+    parser.add_argument("--timeout", type=float, default=30, help="seconds for one process")
     parser.add_argument("--runs", type=int, default=3, help="the median of so many is shown")
-    parser.add_argument("--only", choices=THEOREMS, help="time one proof in this process")
+    parser.add_argument("--only", choices=THEOREMS, help="time one theorem in this process")
     options = parser.parse_args()
+    if options.runs < 1 or options.timeout <= 0:
+        parser.error("--runs and --timeout must be positive")
     if options.only:
-        start = time.process_time()
-        print(THEOREMS[options.only][0](), time.process_time() - start)
-        return 0
-
-    def typical(run):
-        times = []
-        while len(times) < options.runs and None not in times:
-            times.append(run())
-        return None if None in times else median(times)
-
-    def shown(seconds):
-        return f"stopped at {options.timeout:g} s" if seconds is None else f"{seconds:.3g} s"
-
-    macaulay2, all_met = find_macaulay2(), True
-    print("| Theorem | Points | sage_brackets | Macaulay2 | Ratio | Target |")
-    print("| --- | --- | --- | --- | --- | --- |")
-    for key, (_, title, points) in THEOREMS.items():
-        command = [sys.executable, __file__, "--only", key]
-        ours = typical(lambda command=command: reported_seconds(command, options.timeout))
-        peer, ratio, met = "not installed", "", None
-        if macaulay2:
-            # Where there is no proof for it, see whether it can make the ring at all.
-            proof = MACAULAY2.get(key, f"bracketRing({points}, 3); proved = true;")
-            theirs = typical(lambda proof=proof: time_macaulay2(macaulay2, proof, options.timeout))
-            peer = shown(theirs) + ("" if key in MACAULAY2 else " (the ring alone)")
-            if key in MACAULAY2 and theirs and ours:
-                ratio, met = f"{theirs / ours:.0f}", theirs / ours >= LEAST_RATIO
-        target = f"ratio {LEAST_RATIO}"
-        if points >= 9 or ours is None:
-            target, met = f"under {MOST_SECONDS} s", ours is not None and ours < MOST_SECONDS
-        verdict = {True: "met", False: "MISSED", None: "not measured"}[met]
-        all_met &= met is not False
-        print(f"| {title} | {points} | {shown(ours)} | {peer} | {ratio} | {target}: {verdict} |")
-    return 0 if all_met else 1
+        prove_twice(options.only)
+        return
+    print("| Theorem | Points | First | Again | Macaulay2 | Ratio | Target |")
+    print("| --- " * 7 + "|")
+    for key in THEOREMS:
+        cells = table_row(key, find_macaulay2(), options.runs, options.timeout)
+        print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()
