@@ -91,7 +91,7 @@ class StraightCoefficients(FormalPolynomial):
         return None
 
     def _leading_item(self) -> tuple[Monomial, Coefficient]:
-        if item := self._evident_leading_item():
+        if self._straight_terms is None and (item := self._evident_leading_item()):
             return item
         if not self._normal_form():
             raise ValueError("zero has no leading term")

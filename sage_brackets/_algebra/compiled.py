@@ -46,6 +46,12 @@ def straighten(
     return answers[0] if len(answers) == 1 else arithmetic.add_all(answers)
 
 
+def is_cheap(terms: Terms, dimension: int) -> bool:
+    """Whether every monomial is so small that the kernel takes microseconds over it."""
+    degree = max(map(len, arithmetic.unpacked(terms)), default=0)
+    return native is not None and degree * dimension <= native.SMALL_TABLEAU
+
+
 def straighten_integers(
     terms: dict[Monomial, int], dimension: int, monitor: Monitor, route: str | None = None
 ) -> Terms:

@@ -41,12 +41,11 @@ class BracketPolynomial(StraightCoefficients, FunctionOfVectors, Division, Traci
         return fingerprint(self.parent(), self._terms)
 
     def __bool__(self) -> bool:
-        if self._straight_terms is None:
-            if not self._terms:
-                return False
-            # Either of these proves that it is not zero; only straightening proves that it is.
-            if len(self._terms) == 1 or self._evident_leading_item() or self._fingerprint:
-                return True
+        if len(self._terms) <= 1:
+            return bool(self._terms)
+        # Either of these proves that it is not zero; only straightening proves that it is.
+        if not self._is_cheap_to_straighten() and (self._evident_leading_item() or self._fingerprint):
+            return True
         return bool(self._normal_form())
 
     def is_zero(self) -> bool:
@@ -65,8 +64,8 @@ class BracketPolynomial(StraightCoefficients, FunctionOfVectors, Division, Traci
     def _richcmp_(self, other: BracketPolynomial, op: int) -> Any:
         if op not in (op_EQ, op_NE):
             return NotImplemented
-        if self._straight_terms is not None and other._straight_terms is not None:
-            equal = self._straight_terms == other._straight_terms
+        if self._is_cheap_to_straighten() and other._is_cheap_to_straighten():
+            equal = self._normal_form() == other._normal_form()
         else:
             equal = not self._sub_(other)
         return equal == (op == op_EQ)

@@ -6,6 +6,7 @@
 // coefficient in a short list of distinct values.
 #pragma once
 
+#include <memory>
 #include <numeric>
 
 #include "integer.hpp"

@@ -48,6 +48,7 @@ cdef extern from *:
 
 cdef extern from * namespace "brackets" nogil:
     const uint32_t none
+    const uint32_t most_cells "brackets::Search::most_cells"
     int forced_width
 
     cppclass Vector[T]:
@@ -140,6 +141,9 @@ cdef extern from * namespace "brackets" nogil:
     void c_evaluate "brackets::evaluate" (
         CTable&, BracketValue, void*, Host, PairNumbering&, Vector[Integer]&
     ) except +raise_kernel_error
+
+
+SMALL_TABLEAU = most_cells
 
 
 cdef int ask_resources(void* monitor, Resources* out) except -1 with gil:

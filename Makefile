@@ -1,0 +1,60 @@
+# Each target sets up what it needs. To use your own Sage, name it: make test SAGE=sage
+PYTHON ?= python3
+VENV := $(if $(SAGE),.venv-sage,.venv)
+EXTRAS := $(if $(SAGE),test,passagemath,test)
+RUN := $(VENV)/bin/python
+
+.PHONY: demo test lint doc bench experiments sanitize test-installs test-debian
+
+demo: $(VENV)/installed
+	$(RUN) tests/benchmarks/demo.py
+
+test: $(VENV)/installed
+	$(RUN) -m pytest
+
+lint: $(VENV)/installed
+	$(RUN) -m pip install --quiet ruff==0.17.8 mypy==2.5.0
+	$(RUN) -m ruff check .
+	$(RUN) -m ruff format --check .
+	$(RUN) -m mypy
+
+doc: $(VENV)/installed-doc
+	$(RUN) -m sphinx -W --keep-going doc doc/_build
+
+bench: $(VENV)/installed
+	$(RUN) tests/benchmarks/straightening.py
+	$(RUN) tests/benchmarks/growth.py doc/growth.png
+	$(RUN) tests/benchmarks/paper_algorithms.py
+	$(RUN) tests/benchmarks/geometry.py
+
+experiments: $(VENV)/installed
+	$(RUN) -m sage_brackets.experiments
+
+sanitize: $(VENV)/installed
+	tests/outside.sh sanitize $(abspath $(RUN))
+
+test-installs:
+	tests/outside.sh installs $(PYTHON)
+
+test-debian:
+	tests/outside.sh debian
+
+$(VENV)/created:
+ifdef SAGE
+	$(SAGE) -python -m venv $(VENV)
+	# The new environment sees Sage's packages, and nothing is installed into Sage.
+	$(SAGE) -python -c 'import sys; print(*filter(None, sys.path), sep="\n")' \
+		> "$$($(RUN) -c 'import site; print(site.getsitepackages()[0])')/sage.pth"
+else
+	$(PYTHON) -m venv $(VENV)
+endif
+	touch $@
+
+$(VENV)/installed: $(VENV)/created pyproject.toml $(wildcard sage_brackets/_kernel/*.hpp sage_brackets/_kernel/*.pyx)
+	rm -f sage_brackets/_kernel/*.so
+	$(RUN) -m pip install --editable '.[$(EXTRAS)]'
+	touch $@
+
+$(VENV)/installed-doc: $(VENV)/installed
+	$(RUN) -m pip install --editable '.[doc]'
+	touch $@
