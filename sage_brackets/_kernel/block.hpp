@@ -151,25 +151,29 @@ struct Block {
 // The distinct integer coefficients of an answer.
 class Palette {
   public:
-    Palette() { std::fill(std::begin(small_), std::end(small_), none); }
-
     uint32_t size() const { return values_.size(); }
     Span<const uint64_t> limbs(uint32_t slot) const { return values_[slot]; }
 
+    // Before many terms, makes room to find the slots of small values without hashing.
+    void expect(size_t terms) {
+        if (size_t reach = std::min<size_t>(terms / 16, 1 << 16); 2 * reach > small_.size())
+            small_.assign(2 * reach, none);
+    }
+
     uint32_t slot(int64_t value) {
-        uint64_t word = uint64_t(value), index = word + reach;
-        if (index >= 2 * reach) return values_.number(&word, 1);
+        uint64_t word = uint64_t(value), index = word + small_.size() / 2;
+        if (index >= small_.size()) return values_.number(&word, 1);
         if (small_[index] == none) small_[index] = values_.number(&word, 1);
         return small_[index];
     }
 
     uint32_t slot(const Integer& value) {
-        return value.size() == 1 ? slot(value.low_word()) : values_.number(value.limbs(), value.size());
+        return value.size() == 1 ? slot(value.low_word())
+                                 : values_.number(value.limbs(), value.size());
     }
 
   private:
-    static constexpr uint64_t reach = 256;
-    uint32_t small_[2 * reach];
+    Vector<uint32_t> small_;
     Numbering<uint64_t> values_;
 };
 

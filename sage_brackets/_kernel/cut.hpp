@@ -20,8 +20,10 @@ class InputHalf {
     explicit InputHalf(Half& half) : half_(half) {}
 
     // `rows` has the rows of each vector in turn, as many as its multiplicity says.
-    Span<const Group> expand(const Vector<uint32_t>& rows, const Vector<uint32_t>& multiplicities, uint32_t degree) {
-        if (entries.size() > most_entries) entries.clear(), groups_.clear(), ends_.clear(), sources_ = {};
+    Span<const Group> expand(const Vector<uint32_t>& rows, const Vector<uint32_t>& multiplicities,
+                             uint32_t degree) {
+        if (entries.size() > most_entries)
+            entries.clear(), groups_.clear(), ends_.clear(), sources_ = {};
         new_rows.assign(degree, none);
         uint32_t next = 0;
         for (uint32_t row : rows)
@@ -50,7 +52,8 @@ class InputHalf {
     Vector<uint32_t> steps_, step_;
 
     void store(Vector<Half::Entry>& expansion) {
-        std::sort(expansion.begin(), expansion.end(), [](auto a, auto b) { return a.state < b.state; });
+        std::sort(expansion.begin(), expansion.end(),
+                  [](auto a, auto b) { return a.state < b.state; });
         size_t first_group = groups_.size();
         for (Half::Entry entry : expansion) {
             if (groups_.size() == first_group || groups_.back().state != entry.state)
@@ -71,11 +74,13 @@ class Cut {
     Vector<Integer> seed_values;
 
     Cut(const Problem& problem, Run& run)
-        : head(problem.dimension, problem.degree, run), tail(problem.dimension, problem.degree, run) {
+        : head(problem.dimension, problem.degree, run),
+          tail(problem.dimension, problem.degree, run) {
         const Content& content = problem.content;
         size_t cells = size_t(problem.dimension) * problem.degree, taken = 0;
         do taken += content[head_vectors++].second;
-        while (head_vectors + 1 < content.size() && 2 * taken + content[head_vectors].second <= cells);
+        while (head_vectors + 1 < content.size() &&
+               2 * taken + content[head_vectors].second <= cells);
         for (uint32_t row = problem.degree; row--;) half_turn_.push_back(row);
         seed(problem, taken, run);
     }
@@ -83,7 +88,8 @@ class Cut {
     // The state of a straight tail that goes with that of its head, and their sign.
     std::pair<uint32_t, int> partner(uint32_t head_state) {
         if (head_state >= partners_.size()) partners_.resize(head.state_count(), {none, 0});
-        if (partners_[head_state].first == none) partners_[head_state] = head.complement(head_state, half_turn_, tail);
+        if (partners_[head_state].first == none)
+            partners_[head_state] = head.complement(head_state, half_turn_, tail);
         return partners_[head_state];
     }
 
@@ -92,9 +98,11 @@ class Cut {
     Vector<std::pair<uint32_t, int>> partners_;
 
     void seed(const Problem& problem, size_t head_cells, Run& run) {
-        Vector<uint32_t> head_counts, tail_counts, head_rows, tail_rows, tail_row_of(problem.degree);
+        Vector<uint32_t> head_counts, tail_counts, head_rows, tail_rows,
+            tail_row_of(problem.degree);
         for (size_t i = 0; i < head_vectors; i++) head_counts.push_back(problem.content[i].second);
-        for (size_t i = problem.content.size(); i-- > head_vectors;) tail_counts.push_back(problem.content[i].second);
+        for (size_t i = problem.content.size(); i-- > head_vectors;)
+            tail_counts.push_back(problem.content[i].second);
         InputHalf heads(head), tails(tail);
         Vector<uint64_t> cells(size_t(problem.dimension) * problem.degree);  // vector, then row
         for (size_t index = 0; index < problem.monomials.size(); index++) {
@@ -105,16 +113,20 @@ class Cut {
             tail_rows.assign(cells.rbegin(), cells.rend() - head_cells);
             auto uppers = heads.expand(head_rows, head_counts, problem.degree);
             auto lowers = tails.expand(tail_rows, tail_counts, problem.degree);
-            for (uint32_t row = 0; row < problem.degree; row++) tail_row_of[heads.new_rows[row]] = tails.new_rows[row];
+            for (uint32_t row = 0; row < problem.degree; row++)
+                tail_row_of[heads.new_rows[row]] = tails.new_rows[row];
             for (InputHalf::Group upper : uppers) {
                 run.tick(100);
                 auto [state, sign] = head.complement(upper.state, tail_row_of, tail);
-                auto lower = std::partition_point(lowers.begin(), lowers.end(), [state = state](auto group) { return group.state < state; });
+                auto lower = std::partition_point(
+                    lowers.begin(), lowers.end(),
+                    [state = state](auto group) { return group.state < state; });
                 if (lower == lowers.end() || lower->state != state) continue;
                 for (size_t i = upper.start; i < upper.end; i++)
                     for (size_t j = lower->start; j < lower->end; j++) {
                         run.tick(30);
-                        add_seed(heads.entries[i], tails.entries[j], sign, *problem.coefficients[index]);
+                        add_seed(heads.entries[i], tails.entries[j], sign,
+                                 *problem.coefficients[index]);
                     }
             }
         }

@@ -34,8 +34,9 @@ class Places {
     }
 
     void sort_by_ending(const Half& half) {
-        std::sort(nodes.begin(), nodes.end(),
-                  [&](uint32_t a, uint32_t b) { return half.node(a).ending < half.node(b).ending; });
+        std::sort(nodes.begin(), nodes.end(), [&](uint32_t a, uint32_t b) {
+            return half.node(a).ending < half.node(b).ending;
+        });
         for (uint32_t place = 0; place < nodes.size(); place++) places_[nodes[place]] = place;
     }
 
@@ -60,8 +61,9 @@ class Dual {
     struct Row {
         uint32_t node;
         Lane* values;
-        double bound;       // on its absolute values; their maximum once it is solved
-        size_t start, end;  // of its expansion
+        double bound = 0;           // on its absolute values; their maximum once it is solved
+        size_t start = 0, end = 0;  // of its expansion
+        size_t terms = 0;
     };
 
     struct Matrix {
@@ -110,7 +112,6 @@ class Dual {
     Vector<Solved> solved_;
     Places heads_, tails_;
     Vector<Half::Entry> head_entries_, tail_entries_;
-    size_t terms_ = 0;
 
     static size_t padded(size_t count) { return (count + strip - 1) / strip * strip; }
 
@@ -123,7 +124,8 @@ class Dual {
         Matrix matrix{width, {}, {}};
         Lane* values = matrix.storage.emplace_back(nodes.size() * width).data();
         matrix.rows.reserve(nodes.size());
-        for (uint32_t node : nodes) matrix.rows.push_back({node, std::exchange(values, values + width), 0, 0, 0});
+        for (uint32_t node : nodes)
+            matrix.rows.push_back({node, std::exchange(values, values + width)});
         return matrix;
     }
 
@@ -136,10 +138,8 @@ class Dual {
         by_tail.storage.clear();
         solve_triangle(cut_.head, heads_, block.by_head, head_entries_);
         for (const Row& row : by_tail.rows) block.tails.push_back(row.node);
-        for (const Row& row : block.by_head.rows) {
-            size_t found = count_nonzero(row.values, block.by_head.width);
-            terms_ += found, run_.terms += found;
-        }
+        for (Row& row : block.by_head.rows)
+            run_.terms += row.terms = count_nonzero(row.values, block.by_head.width);
         schedule(block.by_head, by_tail);
         solved_.push_back(std::move(block));
     }
@@ -147,7 +147,8 @@ class Dual {
     // What is left of SB at one shape, once all earlier shapes are subtracted.
     Matrix gather(Agenda& agenda) {
         heads_.clear(), tails_.clear();
-        for (uint32_t seed : agenda.seeds) heads_.add(cut_.seeds[seed].first), tails_.add(cut_.seeds[seed].second);
+        for (uint32_t seed : agenda.seeds)
+            heads_.add(cut_.seeds[seed].first), tails_.add(cut_.seeds[seed].second);
         for (Coupling& coupling : agenda.couplings) {
             run_.tick(coupling.heads.size() + coupling.tails.size());
             for (Link& link : coupling.heads) heads_.add(link.target);
@@ -167,7 +168,8 @@ class Dual {
         unsigned threads = run_.threads_for(strips, work);
         Vector<Vector<Lane>> sums(threads);
         run_.for_each(strips, threads, [&](size_t index, unsigned thread) {
-            Span<const Inflow> own{inflows.data() + starts[index], starts[index + 1] - starts[index]};
+            Span<const Inflow> own{inflows.data() + starts[index],
+                                   starts[index + 1] - starts[index]};
             gather_strip(agenda, own, index * strip, matrix, sums[thread], thread);
         });
 
@@ -181,7 +183,8 @@ class Dual {
     }
 
     // Sorts the head links by the strip that they feed, and bounds what each head receives.
-    Vector<Inflow> inflows_by_strip(const Agenda& agenda, Vector<size_t>& starts, Vector<double>& bounds, size_t& work) {
+    Vector<Inflow> inflows_by_strip(const Agenda& agenda, Vector<size_t>& starts,
+                                    Vector<double>& bounds, size_t& work) {
         starts.assign(padded(heads_.nodes.size()) / strip + 2, 0);
         for (const Coupling& coupling : agenda.couplings)
             for (Link link : coupling.heads) starts[heads_[link.target] / strip + 2]++;
@@ -193,7 +196,8 @@ class Dual {
             run_.tick(3 * (coupling.heads.size() + coupling.tails.size()));
             work += coupling.heads.size() * coupling.tails.size() / 8;
             uint64_t gain = 0;
-            for (Link link : coupling.tails) gain = std::max(gain, loads[link.target] += std::abs(link.count));
+            for (Link link : coupling.tails)
+                gain = std::max(gain, loads[link.target] += std::abs(link.count));
             for (Link link : coupling.tails) loads[link.target] = 0;
             for (Link link : coupling.heads) {
                 const Row& row = solved_[coupling.source].by_head.rows[link.source];
@@ -206,23 +210,25 @@ class Dual {
         return inflows;
     }
 
-    void gather_strip(const Agenda& agenda, Span<const Inflow> inflows, size_t first_head, Matrix& matrix,
-                      Vector<Lane>& sums, unsigned thread) {
+    void gather_strip(const Agenda& agenda, Span<const Inflow> inflows, size_t first_head,
+                      Matrix& matrix, Vector<Lane>& sums, unsigned thread) {
         Workspace<Lane> space;
         Vector<Feed<Lane>> feeds;
         feeds.reserve(4 * strip);
         sums.assign(matrix.rows.size() * strip, 0);
         for (const Inflow* inflow = inflows.begin(); inflow != inflows.end();) {
             uint32_t number = inflow->coupling;
-            for (feeds.clear(); inflow != inflows.end() && inflow->coupling == number; ++inflow) feeds.push_back(inflow->feed);
+            for (feeds.clear(); inflow != inflows.end() && inflow->coupling == number; ++inflow)
+                feeds.push_back(inflow->feed);
             const Coupling& coupling = agenda.couplings[number];
             run_.tick(thread, coupling.tails.size() * (is_machine<Lane> ? 4 : 400));
-            couple(feeds.data(), feeds.size(), solved_[coupling.source].by_head.width, coupling.tails.begin(),
-                   coupling.tails.end(), space, sums.data());
+            couple(feeds.data(), feeds.size(), solved_[coupling.source].by_head.width,
+                   coupling.tails.begin(), coupling.tails.end(), space, sums.data());
         }
         run_.tick(thread, sums.size());
         for (size_t tail = 0; tail < matrix.rows.size(); tail++)
-            std::move(&sums[tail * strip], &sums[tail * strip] + strip, matrix.rows[tail].values + first_head);
+            std::move(&sums[tail * strip], &sums[tail * strip] + strip,
+                      matrix.rows[tail].values + first_head);
     }
 
     // db on whole rows at once. Leaves the rows that are not zero, with their expansions.
@@ -236,7 +242,7 @@ class Dual {
             queue.emplace(half.node(rows[place].node).depth, place);
         }
         entries.clear();
-        for (; !queue.empty();) {
+        while (!queue.empty()) {
             uint32_t place = queue.top().second;
             queue.pop();
             rows[place].bound = magnitude(rows[place].values, matrix.width);
@@ -251,7 +257,8 @@ class Dual {
                 if (entry.state != shape || entry.node == source.node) continue;
                 uint32_t target = places.add(entry.node);
                 if (target == rows.size()) {
-                    rows.push_back({entry.node, matrix.storage.emplace_back(matrix.width, 0).data(), 0, 0, 0});
+                    rows.push_back(
+                        {entry.node, matrix.storage.emplace_back(matrix.width, 0).data()});
                     queue.emplace(half.node(entry.node).depth, target);
                 }
                 run_.tick(matrix.width * (is_machine<Lane> ? 1 : 20));
@@ -259,26 +266,33 @@ class Dual {
                 add_row(rows[target].values, source.values, -entry.count, matrix.width);
             }
         }
-        rows.erase(std::remove_if(rows.begin(), rows.end(), [](const Row& row) { return row.bound == 0; }), rows.end());
-        std::sort(rows.begin(), rows.end(),
-                  [&](const Row& a, const Row& b) { return half.node(a.node).ending < half.node(b.node).ending; });
+        rows.erase(
+            std::remove_if(rows.begin(), rows.end(), [](const Row& row) { return row.bound == 0; }),
+            rows.end());
+        std::sort(rows.begin(), rows.end(), [&](const Row& a, const Row& b) {
+            return half.node(a.node).ending < half.node(b.node).ending;
+        });
     }
 
     Matrix transpose(const Matrix& by_tail) {
-        size_t heads = heads_.nodes.size(), tails = by_tail.rows.size(), strips = by_tail.width / strip;
+        size_t heads = heads_.nodes.size(), tails = by_tail.rows.size(),
+               strips = by_tail.width / strip;
         Matrix by_head = blank_matrix(heads_.nodes, padded(tails));
-        run_.for_each(strips, run_.threads_for(strips, heads * tails), [&](size_t index, unsigned thread) {
-            run_.tick(thread, strip * tails);
-            size_t first = index * strip, last = std::min(heads, first + strip);
-            for (size_t start = 0; start < by_head.width; start += strip)
-                for (size_t head = first; head < last; head++)
-                    for (size_t tail = start; tail < start + strip; tail++)
-                        by_head.rows[head].values[tail] = tail < tails ? std::move(by_tail.rows[tail].values[head]) : Lane(0);
-        });
+        run_.for_each(
+            strips, run_.threads_for(strips, heads * tails), [&](size_t index, unsigned thread) {
+                run_.tick(thread, strip * tails);
+                size_t first = index * strip, last = std::min(heads, first + strip);
+                for (size_t start = 0; start < by_head.width; start += strip)
+                    for (size_t head = first; head < last; head++)
+                        for (size_t tail = start; tail < start + strip; tail++)
+                            by_head.rows[head].values[tail] =
+                                tail < tails ? std::move(by_tail.rows[tail].values[head]) : Lane(0);
+            });
         return by_head;
     }
 
-    void sort_by_state(const Half& half, const Matrix& matrix, const Vector<Half::Entry>& entries, Links& out) {
+    void sort_by_state(const Half& half, const Matrix& matrix, const Vector<Half::Entry>& entries,
+                       Links& out) {
         out.ends.assign(half.state_count() + 1, 0);
         for (Half::Entry entry : entries) out.ends[entry.state + 1]++;
         std::partial_sum(out.ends.begin(), out.ends.end(), out.ends.begin());
@@ -287,7 +301,8 @@ class Dual {
             const Row& row = matrix.rows[source];
             run_.tick(3 * (row.end - row.start));
             for (size_t i = row.start; i < row.end; i++)
-                out.links[out.ends[entries[i].state]++] = {source, entries[i].node, entries[i].count};
+                out.links[out.ends[entries[i].state]++] = {source, entries[i].node,
+                                                           entries[i].count};
         }
     }
 
@@ -314,19 +329,22 @@ class Dual {
         const Layout& layout = answer.layout;
         size_t words = layout.words;
         Vector<uint32_t> places;
-        for (auto [vector, count] : problem.content) places.push_back(place_in(layout.content, vector));
+        for (auto [vector, count] : problem.content)
+            places.push_back(place_in(layout.content, vector));
 
         Vector<uint64_t> head_keys;
-        Vector<std::pair<size_t, const Lane*>> heads;
+        Vector<std::pair<size_t, const Row*>> heads;
         Vector<Vector<uint64_t>> tail_keys(solved_.size());
         Vector<Vector<size_t>> tail_orders;
         for (size_t block = 0; block < solved_.size(); block++) {
             for (const Row& row : solved_[block].by_head.rows) {
-                heads.emplace_back(block, row.values);
-                uint64_t* key = &*head_keys.insert(head_keys.end(), answer.factor.begin(), answer.factor.end());
+                heads.emplace_back(block, &row);
+                uint64_t* key =
+                    &*head_keys.insert(head_keys.end(), answer.factor.begin(), answer.factor.end());
                 cut_.head.walk(row.node, [&](uint32_t back, Span<const uint32_t> counts) {
                     for (uint32_t column = 0; column < counts.size(); column++)
-                        layout.add(key, places[cut_.head_vectors - 1 - back], column, counts[column]);
+                        layout.add(key, places[cut_.head_vectors - 1 - back], column,
+                                   counts[column]);
                 });
             }
             const Vector<uint32_t>& tails = solved_[block].tails;
@@ -337,26 +355,40 @@ class Dual {
                         layout.add(&tail_keys[block][i * words], places[cut_.head_vectors + back],
                                    layout.dimension - 1 - column, counts[column]);
                 });
-            tail_orders.push_back(descending_order(tail_keys[block].data(), tails.size(), words, run_));
+            tail_orders.push_back(
+                descending_order(tail_keys[block].data(), tails.size(), words, run_));
         }
 
-        answer.block.keys.resize(terms_ * words);
-        answer.block.slots.resize(terms_);
-        uint64_t* key = answer.block.keys.data();
-        uint32_t* slot = answer.block.slots.data();
-        Vector<size_t> nonzero;
-        for (size_t head : descending_order(head_keys.data(), heads.size(), words, run_)) {
-            auto [block, values] = heads[head];
-            run_.tick(4 * tail_orders[block].size());
-            // Two passes, because a branch on each coefficient would often be mispredicted.
-            nonzero.resize(tail_orders[block].size());
-            size_t found = 0;
-            for (size_t tail : tail_orders[block]) nonzero[found] = tail, found += bool(values[tail]);
-            for (size_t i = 0; i < found; i++) {
-                for (size_t word = 0; word < words; word++)
-                    *key++ = head_keys[head * words + word] + tail_keys[block][nonzero[i] * words + word];
-                *slot++ = answer.palette.slot(values[nonzero[i]]);
-            }
+        Vector<size_t> order = descending_order(head_keys.data(), heads.size(), words, run_),
+                       starts{0};
+        for (size_t head : order) starts.push_back(starts.back() + heads[head].second->terms);
+        Block& out = answer.block;
+        out.keys.resize(starts.back() * words);
+        out.slots.resize(starts.back());
+        run_.for_each(order.size(), run_.threads_for(order.size(), 2 * out.size()),
+                      [&](size_t index, unsigned thread) {
+                          auto [block, row] = heads[order[index]];
+                          run_.tick(thread, 4 * tail_orders[block].size());
+                          // For now each slot holds its tail. No branch on the values: it would be
+                          // mispredicted.
+                          uint32_t *first = &out.slots[starts[index]], *last = first + row->terms;
+                          const size_t* tail = tail_orders[block].data();
+                          for (uint32_t* slot = first; slot != last; tail++)
+                              *slot = uint32_t(*tail), slot += bool(row->values[*tail]);
+                          const uint64_t *head_key = &head_keys[order[index] * words],
+                                         *keys = tail_keys[block].data();
+                          for (size_t word = 0; word < words; word++) {
+                              uint64_t* key = &out.keys[starts[index] * words + word];
+                              for (size_t i = 0; i < row->terms; i++)
+                                  key[i * words] = head_key[word] + keys[first[i] * words + word];
+                          }
+                      });
+        answer.palette.expect(out.size());
+        for (size_t index = 0; index < order.size(); index++) {
+            const Row& row = *heads[order[index]].second;
+            run_.tick(2 * row.terms);
+            for (uint32_t& slot : Span<uint32_t>{&out.slots[starts[index]], row.terms})
+                slot = answer.palette.slot(row.values[slot]);
         }
     }
 };
@@ -366,14 +398,17 @@ void straighten_in_lanes(Cut& cut, const Problem& problem, Run& run, Answer& ans
     try {
         Dual<Lane>(cut, run).straighten(problem, answer);
     } catch (const Overflow&) {
-        if constexpr (sizeof...(Wider) > 0) straighten_in_lanes<Wider...>(cut, problem, run, answer);
+        if constexpr (sizeof...(Wider) > 0)
+            straighten_in_lanes<Wider...>(cut, problem, run, answer);
     }
 }
 
 inline void straighten_by_dual_brackets(const Problem& problem, Run& run, Answer& answer) {
     Cut cut(problem, run);
-    if (forced_width < 32) straighten_in_lanes<int8_t, Integer>(cut, problem, run, answer);
-    else straighten_in_lanes<int32_t, int64_t, Integer>(cut, problem, run, answer);
+    if (forced_width < 32)
+        straighten_in_lanes<int8_t, Integer>(cut, problem, run, answer);
+    else
+        straighten_in_lanes<int32_t, int64_t, Integer>(cut, problem, run, answer);
 }
 
 }  // namespace brackets

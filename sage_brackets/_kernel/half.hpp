@@ -35,8 +35,13 @@ class Half {
     static constexpr uint32_t widest = 64;
 
     Half(uint32_t dimension, uint32_t degree, Run& run)
-        : dimension_(dimension), degree_(degree), row_bits_(dimension <= 2 ? 1 : 32 - __builtin_clz(dimension - 1)), run_(run),
-          words_(word_of(degree - 1) + 1, 0), heights_(dimension), added_(dimension) {
+        : dimension_(dimension),
+          degree_(degree),
+          row_bits_(dimension <= 2 ? 1 : 32 - __builtin_clz(dimension - 1)),
+          run_(run),
+          words_(word_of(degree - 1) + 1, 0),
+          heights_(dimension),
+          added_(dimension) {
         nodes_.reserve(128), moves_.reserve(256), move_starts_.reserve(256), known_.reserve(256);
         nodes_.push_back({none, none, none, states_.number(words_), 0, 0, 0, 1});
         known_.push_back({0, 0, 1});
@@ -52,7 +57,8 @@ class Half {
     void expand(uint32_t node, Vector<Entry>& out) {
         uint32_t parent = nodes_[node].parent;
         remember(parent);
-        extend(known_.data() + nodes_[parent].start, known_.data() + nodes_[parent].end, nodes_[node].step, out);
+        extend(known_.data() + nodes_[parent].start, known_.data() + nodes_[parent].end,
+               nodes_[node].step, out);
     }
 
     // The expansion of any source, given by the rows of each vector. Valid until the next call.
@@ -68,7 +74,8 @@ class Half {
 
     // The state of `other` that fills each row, or none if it has not met that, and the sign of
     // joining the two. Row i here is row other_rows[i] there.
-    std::pair<uint32_t, int> complement(uint32_t state, const Vector<uint32_t>& other_rows, Half& other) {
+    std::pair<uint32_t, int> complement(uint32_t state, const Vector<uint32_t>& other_rows,
+                                        Half& other) {
         std::fill(words_.begin(), words_.end(), 0);
         uint64_t inversions = 0;
         for (uint32_t row = 0; row < degree_; row++) {
@@ -102,6 +109,10 @@ class Half {
         int32_t sign;
     };
 
+    struct Range {
+        size_t first, last;
+    };
+
     struct Edge {
         uint32_t step, shape;
         uint64_t depth;
@@ -115,6 +126,7 @@ class Half {
     PairNumbering transitions_;  // (state, step), whose moves are found when first needed
     Vector<size_t> move_starts_;
     Vector<Move> moves_;
+    Vector<Range> ranges_;
     PairNumbering edge_numbers_;  // (shape, addition)
     Vector<Edge> edges_;
     Vector<Node> nodes_;
@@ -145,7 +157,8 @@ class Half {
 
     uint64_t depth_of_heights() const {
         uint64_t depth = 0;
-        for (uint32_t column = 0; column < dimension_; column++) depth += uint64_t(column) * heights_[column];
+        for (uint32_t column = 0; column < dimension_; column++)
+            depth += uint64_t(column) * heights_[column];
         return depth;
     }
 
@@ -162,15 +175,26 @@ class Half {
     // Places one more vector, which is in the rows of `step`.
     void extend(const Entry* entry, const Entry* end, uint32_t step, Vector<Entry>& out) {
         size_t start = out.size();
-        for (; entry != end; ++entry) {
-            uint32_t transition = transitions_.number(entry->state, step);
-            if (transition + 1 == move_starts_.size()) find_moves(entry->state, step);
-            size_t first = move_starts_[transition], last = move_starts_[transition + 1];
-            run_.tick(10 * (last - first + 1));
-            for (size_t i = first; i < last; i++) {
-                Move move = moves_[i];
-                out.push_back({move.state, child(entry->node, move.addition), entry->count * move.sign});
-            }
+        run_.tick(20 * (end - entry));
+        // Finding all moves first lets their look-ups overlap, and sizes the output at once.
+        size_t total = 0;
+        ranges_.resize(end - entry);
+        for (size_t i = 0; i < ranges_.size(); i++) {
+            uint32_t transition = transitions_.number(entry[i].state, step);
+            if (transition + 1 == move_starts_.size()) find_moves(entry[i].state, step);
+            ranges_[i] = {move_starts_[transition], move_starts_[transition + 1]};
+            total += ranges_[i].last - ranges_[i].first;
+        }
+        run_.tick(5 * total);
+        if (start + total > out.capacity()) out.reserve(2 * (start + total));
+        out.resize(start + total);
+        Entry* next = out.data() + start;
+        for (Range range : ranges_) {
+            Entry source = *entry++;
+            for (const Move *move = moves_.data() + range.first, *last = moves_.data() + range.last;
+                 move != last; ++move)
+                *next++ = {move->state, child(source.node, move->addition),
+                           source.count * move->sign};
         }
         // With one occurrence the move can be read back from its result, so nothing coincides.
         if (steps_[step].size() > 1) collect(out, start);
@@ -183,13 +207,17 @@ class Half {
         for (size_t i = 0; i < count; i++) {
             Entry entry = kept[i];
             uint32_t distinct = duplicates_.size();
-            uint32_t number = duplicates_.number(mix(uint64_t(entry.state) << 32 | entry.node), [&](uint32_t other) {
-                return kept[other].state == entry.state && kept[other].node == entry.node;
-            });
-            if (number == distinct) kept[number] = entry;
-            else if (std::abs(kept[number].count += entry.count) >> 30) throw UnsuitedToDual{};
+            uint32_t number = duplicates_.number(
+                mix(uint64_t(entry.state) << 32 | entry.node), [&](uint32_t other) {
+                    return kept[other].state == entry.state && kept[other].node == entry.node;
+                });
+            if (number == distinct)
+                kept[number] = entry;
+            else if (std::abs(kept[number].count += entry.count) >> 30)
+                throw UnsuitedToDual{};
         }
-        Entry* end = std::remove_if(kept, kept + duplicates_.size(), [](Entry e) { return !e.count; });
+        Entry* end =
+            std::remove_if(kept, kept + duplicates_.size(), [](Entry e) { return !e.count; });
         entries.resize(end - entries.data());
     }
 
@@ -202,11 +230,14 @@ class Half {
 
     void choose_columns(const uint32_t* row, const uint32_t* end, int sign) {
         run_.tick(20);
-        if (row == end) return moves_.push_back({states_.number(words_), additions_.number(added_), sign});
+        if (row == end)
+            return moves_.push_back({states_.number(words_), additions_.number(added_), sign});
         uint64_t used = columns(words_.data(), *row);
         for (uint32_t column = 0; column < dimension_; column++) {
             // Rows increase strictly, so a new entry needs an older one on its left.
-            if (used >> column & 1 || (column && heights_[column] + added_[column] == heights_[column - 1])) continue;
+            if (used >> column & 1 ||
+                (column && heights_[column] + added_[column] == heights_[column - 1]))
+                continue;
             flip(*row, column), added_[column]++;
             choose_columns(row + 1, end, __builtin_parityll(used >> column) ? -sign : sign);
             flip(*row, column), added_[column]--;
@@ -214,7 +245,8 @@ class Half {
     }
 
     uint32_t child(uint32_t node, uint32_t addition) {
-        if (addition < children_.size() && node < children_[addition].size() && children_[addition][node] != none)
+        if (addition < children_.size() && node < children_[addition].size() &&
+            children_[addition][node] != none)
             return children_[addition][node];
         return new_child(node, addition);
     }
@@ -223,10 +255,12 @@ class Half {
         uint32_t number = edge_numbers_.number(nodes_[parent].shape, addition);
         if (number == edges_.size()) edges_.push_back(find_edge(nodes_[parent].shape, addition));
         Edge edge = edges_[number];
-        nodes_.push_back({parent, addition, edge.step, edge.shape, nodes_[parent].depth + edge.depth,
+        nodes_.push_back({parent, addition, edge.step, edge.shape,
+                          nodes_[parent].depth + edge.depth,
                           nodes_[parent].ending >> 4 | uint64_t(addition) << 60, 0, 0});
         if (addition >= children_.size()) children_.resize(additions_.size());
-        if (parent >= children_[addition].size()) children_[addition].resize(nodes_.capacity(), none);
+        if (parent >= children_[addition].size())
+            children_[addition].resize(nodes_.capacity(), none);
         return children_[addition][parent] = uint32_t(nodes_.size() - 1);
     }
 

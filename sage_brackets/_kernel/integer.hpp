@@ -44,7 +44,8 @@ class Integer {
         int64_t product, sum;
         if ((size_ | a.size_ | b.size_) == 1 &&
             !__builtin_mul_overflow(int64_t(a.near_[0]), int64_t(b.near_[0]), &product) &&
-            !__builtin_add_overflow(int64_t(near_[0]), product, &sum) && sum >> (forced_width - 1) == sum >> 63)
+            !__builtin_add_overflow(int64_t(near_[0]), product, &sum) &&
+            sum >> (forced_width - 1) == sum >> 63)
             near_[0] = uint64_t(sum);
         else if (a.size_ < b.size_)
             add_long_product(b, a);
@@ -92,14 +93,16 @@ class Integer {
         for (size_t i = 0; i < length; i++) sum[i] = i < size_ ? own[i] : sign_fill(own[size_ - 1]);
         // Only the last limb of b has a sign.
         size_t last = b.size_ - 1;
-        for (size_t shift = 0; shift < last; shift++) add_row(sum + shift, length - shift, a, factor[shift], 0);
+        for (size_t shift = 0; shift < last; shift++)
+            add_row(sum + shift, length - shift, a, factor[shift], 0);
         uint64_t flip = sign_fill(factor[last]);
         add_row(sum + last, length - last, a, (factor[last] ^ flip) - flip, flip);
         assign(sum, length);
     }
 
     // Adds a * factor, or subtracts it if `flip` is all ones, since -a is ~a + 1.
-    static void add_row(uint64_t* sum, size_t length, const Integer& a, uint64_t factor, uint64_t flip) {
+    static void add_row(uint64_t* sum, size_t length, const Integer& a, uint64_t factor,
+                        uint64_t flip) {
         const uint64_t* source = a.limbs();
         uint64_t fill = sign_fill(source[a.size_ - 1]);
         unsigned __int128 carry = factor & flip;

@@ -50,8 +50,10 @@ Lane to_lane(const Integer& value) {
 
 template <class Lane>
 inline void add_product(Lane& sum, const Lane& value, int32_t count) {
-    if constexpr (is_machine<Lane>) sum = Lane(sum + value * count);
-    else if (value) sum.add_product(value, count);
+    if constexpr (is_machine<Lane>)
+        sum = Lane(sum + value * count);
+    else if (value)
+        sum.add_product(value, count);
 }
 
 // The largest absolute value. For Integer, which cannot overflow, only whether it is zero.
@@ -74,7 +76,8 @@ BRACKETS_VECTORISED size_t count_nonzero(const Lane* values, size_t count) {
 }
 
 template <class Lane>
-BRACKETS_VECTORISED void add_row(Lane* __restrict sum, const Lane* __restrict row, int32_t count, size_t width) {
+BRACKETS_VECTORISED void add_row(Lane* __restrict sum, const Lane* __restrict row, int32_t count,
+                                 size_t width) {
     for (size_t i = 0; i < width; i++) add_product(sum[i], row[i], count);
 }
 
@@ -95,8 +98,9 @@ struct Workspace {
 // sums[target][lane] += count of the link * count of the feed * row of the feed[source].
 // The links ascend in their source, and the rows are padded to a whole number of strips.
 template <class Lane>
-BRACKETS_VECTORISED void couple(const Feed<Lane>* feeds, size_t feed_count, size_t width, const Link* link,
-                                const Link* end, Workspace<Lane>& __restrict space, Lane* __restrict sums) {
+BRACKETS_VECTORISED void couple(const Feed<Lane>* feeds, size_t feed_count, size_t width,
+                                const Link* link, const Link* end,
+                                Workspace<Lane>& __restrict space, Lane* __restrict sums) {
     while (link != end) {
         size_t first = link->source / strip * strip, length = std::min(chunk, width - first);
         for (size_t lane = 0; lane < strip; lane++)
@@ -111,7 +115,8 @@ BRACKETS_VECTORISED void couple(const Feed<Lane>* feeds, size_t feed_count, size
         }
         for (size_t i = 0; i < length; i++)
 #pragma GCC unroll 16
-            for (size_t lane = 0; lane < strip; lane++) space.by_tail[i][lane] = space.by_head[lane][i];
+            for (size_t lane = 0; lane < strip; lane++)
+                space.by_tail[i][lane] = space.by_head[lane][i];
         for (; link != end && link->source < first + length; ++link) {
             Lane* __restrict sum = sums + size_t(link->target) * strip;
             const Lane* __restrict values = space.by_tail[link->source - first];

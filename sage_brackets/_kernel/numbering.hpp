@@ -62,7 +62,9 @@ class HashIndex {
     Slot& probe(uint64_t hash, Same same) {
         uint32_t tag = uint32_t(hash >> 32);
         for (size_t mask = slots_.size() - 1, i = tag & mask;; i = (i + 1) & mask)
-            if (Slot& slot = slots_[i]; slot.number == none || (slot.tag == tag && same(slot.number))) return slot;
+            if (Slot& slot = slots_[i];
+                slot.number == none || (slot.tag == tag && same(slot.number)))
+                return slot;
     }
 
     __attribute__((noinline)) void grow() {
@@ -135,7 +137,8 @@ class Numbering {
 
     static uint64_t hash(const Word* words, size_t count) {
         uint64_t hash = count;
-        for (size_t i = 0; i < count; i++) hash = (hash << 23 | hash >> 41) * 0x9E3779B97F4A7C15 + words[i];
+        for (size_t i = 0; i < count; i++)
+            hash = (hash << 23 | hash >> 41) * 0x9E3779B97F4A7C15 + words[i];
         return mix(hash);
     }
 

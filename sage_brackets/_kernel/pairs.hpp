@@ -41,20 +41,25 @@ class Pairs {
         Integer coefficient;
     };
 
-    Pairs(uint32_t dimension, Budget& budget) : dimension_(dimension), budget_(budget), conflicts_(tabled * tabled) {}
+    Pairs(uint32_t dimension, Budget& budget)
+        : dimension_(dimension), budget_(budget), conflicts_(tabled * tabled) {}
 
     uint32_t number(const uint32_t* row) {
         uint32_t found = rows_.number(row, dimension_);
         if (found < ranks_.size()) return found;
         uint64_t height = std::accumulate(row, row + dimension_, uint64_t(0));
-        if (height >> 31) throw std::length_error("the positions in a bracket add up to 2^31 or more");
+        if (height >> 31)
+            throw std::length_error("the positions in a bracket add up to 2^31 or more");
         ranks_.push_back(height << 32 | found);
         for (uint32_t other = 0; found < tabled && other <= found; other++)
-            conflicts_[found * tabled + other] = conflicts_[other * tabled + found] = measure_conflict(found, other);
+            conflicts_[found * tabled + other] = conflicts_[other * tabled + found] =
+                measure_conflict(found, other);
         return found;
     }
 
-    const uint32_t* row(uint32_t number) const { return rows_.words() + size_t(number) * dimension_; }
+    const uint32_t* row(uint32_t number) const {
+        return rows_.words() + size_t(number) * dimension_;
+    }
 
     // The height, then the number. The rows of a straight monomial ascend in it.
     uint64_t rank(uint32_t row) const { return ranks_[row]; }
@@ -65,8 +70,10 @@ class Pairs {
     // is 0 if they are straight in some order. While rows are few, it is a look-up.
     template <class Use>
     auto with_conflicts(Use use) const {
-        if (ranks_.size() > tabled) return use([this](uint32_t a, uint32_t b) { return measure_conflict(a, b); });
-        return use([table = conflicts_.data()](size_t a, size_t b) { return table[a * tabled + b]; });
+        if (ranks_.size() > tabled)
+            return use([this](uint32_t a, uint32_t b) { return measure_conflict(a, b); });
+        return use(
+            [table = conflicts_.data()](size_t a, size_t b) { return table[a * tabled + b]; });
     }
 
     // Valid until the next call.
@@ -81,7 +88,8 @@ class Pairs {
     using Pattern = Vector<uint8_t>;  // 0 for the upper row, 1 for the lower; it starts with 0
     using Form = Vector<std::pair<Pattern, Integer>>;
     template <class Value>
-    using ByPattern = std::map<Pattern, Value, std::less<>, Allocator<std::pair<const Pattern, Value>>>;
+    using ByPattern =
+        std::map<Pattern, Value, std::less<>, Allocator<std::pair<const Pattern, Value>>>;
 
     static constexpr uint32_t tabled = 256;  // rows whose conflicts are looked up
 
@@ -107,9 +115,11 @@ class Pairs {
         return uint8_t(above && below ? std::min(above + below, 255u) : 0);
     }
 
-    __attribute__((noinline)) std::pair<size_t, size_t> instantiate(uint32_t first, uint32_t second) {
+    __attribute__((noinline)) std::pair<size_t, size_t> instantiate(uint32_t first,
+                                                                    uint32_t second) {
         common_.clear(), others_.clear(), pattern_.clear();
-        const uint32_t *a = row(first), *b = row(second), *a_end = a + dimension_, *b_end = b + dimension_;
+        const uint32_t *a = row(first), *b = row(second), *a_end = a + dimension_,
+                       *b_end = b + dimension_;
         while (a != a_end || b != b_end) {
             bool from_b = a == a_end || (b != b_end && *b < *a);
             if (!from_b && b != b_end && *a == *b) {
@@ -155,9 +165,12 @@ class Pairs {
             auto term = open.extract(std::prev(open.end()));
             if (!term.mapped()) continue;
             size_t fault = 0;
-            for (int lead = 0; fault < start.size() && (lead += term.key()[fault] ? -1 : 1) >= 0;) fault++;
-            if (fault == start.size()) form.emplace_back(std::move(term.key()), std::move(term.mapped()));
-            else apply_syzygy(term.key(), fault, term.mapped(), open);
+            for (int lead = 0; fault < start.size() && (lead += term.key()[fault] ? -1 : 1) >= 0;)
+                fault++;
+            if (fault == start.size())
+                form.emplace_back(std::move(term.key()), std::move(term.mapped()));
+            else
+                apply_syzygy(term.key(), fault, term.mapped(), open);
         }
         return form;
     }

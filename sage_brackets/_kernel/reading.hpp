@@ -72,8 +72,10 @@ class OrderedCursor final : public Cursor {
             if (heap_.empty()) return nullptr;
             bool more = heap_.front()->advance(run);
             std::pop_heap(heap_.begin(), heap_.end(), later);
-            if (more) std::push_heap(heap_.begin(), heap_.end(), later);
-            else heap_.pop_back();
+            if (more)
+                std::push_heap(heap_.begin(), heap_.end(), later);
+            else
+                heap_.pop_back();
         } else {
             for (const Block& block : table_.blocks) {
                 heap_.push_back(std::make_unique<Stream>(block, table_.dimension));
@@ -151,9 +153,11 @@ inline void evaluate(const Table& table, BracketValue bracket_value, void* conte
         run.terms++;
         // Neighbours mostly share their first rows, so products[i] keeps that of the first i.
         for (size_t i = 0; i < term->degree; i++) {
-            for (size_t column = 0; column < row.size(); column++) row[column] = term->entry(i, column);
+            for (size_t column = 0; column < row.size(); column++)
+                row[column] = term->entry(i, column);
             uint32_t number = rows.number(row);
-            if (number == values.size() && bracket_value(context, row.data(), &values.emplace_back()) < 0)
+            if (number == values.size() &&
+                bracket_value(context, row.data(), &values.emplace_back()) < 0)
                 throw Interrupted{};
             if (i < previous.size() && previous[i] == number) continue;
             previous.resize(i);

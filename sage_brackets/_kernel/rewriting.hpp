@@ -70,9 +70,11 @@ class Rewriting {
     Vector<uint64_t> ranks_, key_;
 
     Layer& layer_of(Weight weight) {
-        uint32_t number = layer_numbers_.number(mix(uint64_t(weight)), [&](uint32_t other) { return weights_[other].first == weight; });
+        uint32_t number = layer_numbers_.number(
+            mix(uint64_t(weight)), [&](uint32_t other) { return weights_[other].first == weight; });
         if (number == weights_.size()) {
-            if (free_layers_.empty()) free_layers_.push_back(uint32_t(layers_.size())), layers_.emplace_back();
+            if (free_layers_.empty())
+                free_layers_.push_back(uint32_t(layers_.size())), layers_.emplace_back();
             weights_.emplace_back(weight, free_layers_.back());
             queue_.push_back(weights_.back());
             std::push_heap(queue_.begin(), queue_.end(), std::greater<>());
@@ -95,10 +97,13 @@ class Rewriting {
         Layer& layer = layer_of(weight);
         Factor *first = layer.room_for(ranks_.size()), *end = first;
         for (uint64_t rank : ranks_) {
-            if (end != first && end[-1].row == uint32_t(rank)) end[-1].power++;
-            else *end++ = {uint32_t(rank), 1};
+            if (end != first && end[-1].row == uint32_t(rank))
+                end[-1].power++;
+            else
+                *end++ = {uint32_t(rank), 1};
         }
-        layer.terms.push_back({layer.used, size_t(end - first), hash, *problem.coefficients[index]});
+        layer.terms.push_back(
+            {layer.used, size_t(end - first), hash, *problem.coefficients[index]});
         layer.used += end - first;
     }
 
@@ -112,17 +117,23 @@ class Rewriting {
             uint32_t number = duplicates_.number(term.hash, [&](uint32_t other) {
                 const Term& first = layer.terms[firsts_[other]];
                 return first.length == term.length &&
-                       !std::memcmp(layer.factors.data() + first.start, layer.factors.data() + term.start, term.length * sizeof(Factor));
+                       !std::memcmp(layer.factors.data() + first.start,
+                                    layer.factors.data() + term.start,
+                                    term.length * sizeof(Factor));
             });
-            if (number == firsts_.size()) firsts_.push_back(uint32_t(&term - layer.terms.data()));
-            else layer.terms[firsts_[number]].coefficient.add_product(std::exchange(term.coefficient, 0), 1);
+            if (number == firsts_.size())
+                firsts_.push_back(uint32_t(&term - layer.terms.data()));
+            else
+                layer.terms[firsts_[number]].coefficient.add_product(
+                    std::exchange(term.coefficient, 0), 1);
         }
     }
 
     void rewrite(const Term& term, Weight weight, Answer& answer) {
         Span<Factor> factors{current_.factors.data() + term.start, term.length};
         run_.terms++;
-        auto [first, second] = pairs_.with_conflicts([&](auto conflict) { return distant_pair(factors, conflict); });
+        auto [first, second] =
+            pairs_.with_conflicts([&](auto conflict) { return distant_pair(factors, conflict); });
         if (first == second) return write(factors, term.coefficient, answer);
         uint32_t a = factors[first].row, b = factors[second].row;
         Span<Factor> rest = divide(divide(factors, second), first);
@@ -130,9 +141,12 @@ class Rewriting {
         uint64_t hash = term.hash - Pairs::hash(a) - Pairs::hash(b);
         for (const Pairs::Product& product : pairs_.straighten(a, b)) {
             budget_.spend(rest.size() + term.coefficient.size());
-            Layer& layer = layer_of(weight + pairs_.weight(product.upper) + pairs_.weight(product.lower));
+            Layer& layer =
+                layer_of(weight + pairs_.weight(product.upper) + pairs_.weight(product.lower));
             size_t length = multiply(rest, product, layer.room_for(rest.size() + 2));
-            layer.terms.push_back({layer.used, length, hash + Pairs::hash(product.upper) + Pairs::hash(product.lower), 0});
+            layer.terms.push_back({layer.used, length,
+                                   hash + Pairs::hash(product.upper) + Pairs::hash(product.lower),
+                                   0});
             layer.terms.back().coefficient.add_product(term.coefficient, product.coefficient);
             layer.used += length;
         }
@@ -143,7 +157,8 @@ class Rewriting {
     template <class Conflict>
     static std::pair<size_t, size_t> distant_pair(Span<Factor> factors, Conflict conflict) {
         size_t fault = 0;
-        while (fault + 1 < factors.size() && !conflict(factors[fault].row, factors[fault + 1].row)) fault++;
+        while (fault + 1 < factors.size() && !conflict(factors[fault].row, factors[fault + 1].row))
+            fault++;
         if (fault + 1 >= factors.size()) return {0, 0};
         auto farthest_from = [&](size_t from) {
             size_t found = 0;
@@ -169,13 +184,19 @@ class Rewriting {
     size_t multiply(Span<Factor> rest, const Pairs::Product& product, Factor* out) const {
         const Factor *low = rest.begin(), *high = rest.end();
         Factor* end = out;
-        for (uint64_t rank = pairs_.rank(product.upper); low != high && pairs_.rank(low->row) < rank;) *end++ = *low++;
+        for (uint64_t rank = pairs_.rank(product.upper);
+             low != high && pairs_.rank(low->row) < rank;)
+            *end++ = *low++;
         *end++ = {product.upper, low != high && low->row == product.upper ? low++->power + 1 : 1};
-        for (uint64_t rank = pairs_.rank(product.lower); low != high && pairs_.rank(high[-1].row) > rank;) high--;
+        for (uint64_t rank = pairs_.rank(product.lower);
+             low != high && pairs_.rank(high[-1].row) > rank;)
+            high--;
         bool repeated = low != high && high[-1].row == product.lower;
         end = std::copy(low, high, end);
-        if (repeated) end[-1].power++;
-        else *end++ = {product.lower, 1};
+        if (repeated)
+            end[-1].power++;
+        else
+            *end++ = {product.lower, 1};
         while (high != rest.end()) *end++ = *high++;
         return end - out;
     }
@@ -186,7 +207,8 @@ class Rewriting {
         key_ = answer.factor;
         for (Factor factor : factors)
             for (uint32_t column = 0; column + 1 < layout.dimension; column++)
-                layout.add(key_.data(), place_in(layout.content, pairs_.row(factor.row)[column]), column, factor.power);
+                layout.add(key_.data(), place_in(layout.content, pairs_.row(factor.row)[column]),
+                           column, factor.power);
         answer.block.append(key_.data(), answer.palette.slot(coefficient));
     }
 };

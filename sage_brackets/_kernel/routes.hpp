@@ -19,7 +19,9 @@ struct Polynomial {
     Vector<size_t> ends;
     Vector<Integer> coefficients;
 
-    const uint32_t* monomial(size_t index) const { return entries.data() + (index ? ends[index - 1] : 0); }
+    const uint32_t* monomial(size_t index) const {
+        return entries.data() + (index ? ends[index - 1] : 0);
+    }
 };
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
@@ -36,7 +38,8 @@ inline double rewriting_budget(const Problem& problem) {
     double choices = 1;
     for (uint32_t k = 0; k < problem.dimension / 2; k++) choices *= (n - k) / (k + 1);
     for (uint32_t i = 0; i < d; i++) states *= choices;
-    double budget = std::sqrt(tableaux * std::sqrt(tableaux)) / 2 + states / 8 + 4.0 * problem.monomials.size();
+    double budget =
+        std::sqrt(tableaux * std::sqrt(tableaux)) / 2 + states / 8 + 4.0 * problem.monomials.size();
     return budget < 1e8 ? budget : unlimited;
 }
 
@@ -65,7 +68,9 @@ inline void remove_extreme_rows(Problem& problem, const Layout& layout, Vector<u
     };
     peel(content.begin(), true);
     peel(content.rbegin(), false);
-    content.erase(std::remove_if(content.begin(), content.end(), [](auto vector) { return !vector.second; }), content.end());
+    content.erase(
+        std::remove_if(content.begin(), content.end(), [](auto vector) { return !vector.second; }),
+        content.end());
 }
 
 class Straightener {
@@ -116,7 +121,8 @@ class Straightener {
     }
 };
 
-inline void straighten(const Polynomial& polynomial, Route route, Host host, Table& out, Palette& palette) {
+inline void straighten(const Polynomial& polynomial, Route route, Host host, Table& out,
+                       Palette& palette) {
     Run run(host);
     ContentNumbering contents;
     Vector<std::pair<uint32_t, size_t>> terms;  // the number of the content, and the index
@@ -133,7 +139,8 @@ inline void straighten(const Polynomial& polynomial, Route route, Host host, Tab
     for (auto term = terms.begin(); term != terms.end();) {
         auto [content, first] = *term;
         problem.content = contents.content(content);
-        problem.degree = uint32_t((polynomial.monomial(first + 1) - polynomial.monomial(first)) / problem.dimension);
+        problem.degree = uint32_t((polynomial.monomial(first + 1) - polynomial.monomial(first)) /
+                                  problem.dimension);
         problem.monomials.clear(), problem.coefficients.clear();
         for (; term != terms.end() && term->first == content; ++term) {
             problem.monomials.push_back(polynomial.monomial(term->second));

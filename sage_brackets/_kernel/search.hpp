@@ -85,7 +85,8 @@ class Search {
     // Each word has 4 bits for a column. `free` has a 1 for each cell of the rectangle that is
     // not taken. `room` says how far a column is below the one on its left, and `freed` is room
     // that only the next vector may use.
-    void place(const Cell* cell, uint64_t word, uint64_t free, uint64_t room, uint64_t freed, int sign) {
+    void place(const Cell* cell, uint64_t word, uint64_t free, uint64_t room, uint64_t freed,
+               int sign) {
         for (;; cell++) {
             if (cell == cell_ + cells_) return add(word, sign);
             if (!cell->copy) room += freed, freed = 0;
@@ -97,13 +98,16 @@ class Search {
                 uint32_t column = __builtin_ctzll(open) / 4;
                 // Over a whole row, passing free columns has the parity of the permutation.
                 int next_sign = __builtin_parityll(own & (unit - 1)) ? -sign : sign;
-                uint64_t next_word = cell->copy ? inserted(word, column, cell->copy) : word << 4 | column;
+                uint64_t next_word =
+                    cell->copy ? inserted(word, column, cell->copy) : word << 4 | column;
                 if (open ^= unit) {
-                    place(cell + 1, next_word, free ^ unit << shift, room - unit, freed + (unit << 4), next_sign);
+                    place(cell + 1, next_word, free ^ unit << shift, room - unit,
+                          freed + (unit << 4), next_sign);
                     continue;
                 }
                 // The last choice needs no call of its own.
-                word = next_word, free ^= unit << shift, room -= unit, freed += unit << 4, sign = next_sign;
+                word = next_word, free ^= unit << shift, room -= unit, freed += unit << 4,
+                sign = next_sign;
                 break;
             }
         }
@@ -117,7 +121,8 @@ class Search {
     }
 
     void add(uint64_t word, int sign) {
-        uint32_t number = index_.number(mix(word), [&](uint32_t other) { return terms_[other].first == word; });
+        uint32_t number =
+            index_.number(mix(word), [&](uint32_t other) { return terms_[other].first == word; });
         if (number == terms_.size()) {
             terms_.emplace_back(word, 0);
             queue_.emplace_back(word, number);

@@ -35,8 +35,10 @@ struct Table {
             size_t middle = (low + high) / 2;
             int order = compare_keys(block->key(middle), key.data(), layout.words);
             if (order == 0) return block->slots[middle];
-            if (order > 0) low = middle + 1;
-            else high = middle;
+            if (order > 0)
+                low = middle + 1;
+            else
+                high = middle;
         }
         return none;
     }
@@ -65,7 +67,8 @@ class Packer {
 
     void add(const Vector<uint32_t>& entries, uint32_t slot) {
         uint32_t number = contents_.number(entries.data(), entries.size());
-        if (number == table_.blocks.size()) table_.blocks.push_back({contents_.content(number), 1, {}, {}});
+        if (number == table_.blocks.size())
+            table_.blocks.push_back({contents_.content(number), 1, {}, {}});
         Block& block = table_.blocks[number];
         if (number != laid_out_) layout_.reset(new Layout(block.content, table_.dimension));
         laid_out_ = number;
@@ -95,7 +98,8 @@ inline void merge(const Table& a, const Table& b, Host host, Table& out, PairNum
     Run run(host);
     out.dimension = a.dimension;
     const Block empty;
-    for (auto x = a.blocks.begin(), y = b.blocks.begin(); x != a.blocks.end() || y != b.blocks.end();) {
+    for (auto x = a.blocks.begin(), y = b.blocks.begin();
+         x != a.blocks.end() || y != b.blocks.end();) {
         bool in_a = y == b.blocks.end() || (x != a.blocks.end() && !(y->content < x->content));
         bool in_b = x == a.blocks.end() || (y != b.blocks.end() && !(x->content < y->content));
         const Block &left = in_a ? *x++ : empty, &right = in_b ? *y++ : empty;
@@ -103,9 +107,10 @@ inline void merge(const Table& a, const Table& b, Host host, Table& out, PairNum
         auto each_term = [&](auto visit) {
             for (size_t i = 0, j = 0; i < left.size() || j < right.size();) {
                 run.tick(5);
-                int order = i == left.size()    ? -1
-                            : j == right.size() ? 1
-                                                : compare_keys(left.key(i), right.key(j), merged.words);
+                int order = i == left.size() ? -1
+                            : j == right.size()
+                                ? 1
+                                : compare_keys(left.key(i), right.key(j), merged.words);
                 visit(order >= 0 ? left.key(i) : right.key(j), order >= 0 ? left.slots[i] : none,
                       order <= 0 ? right.slots[j] : none);
                 i += order >= 0;
