@@ -101,6 +101,21 @@ def test_inhomogeneous_generators_can_give_an_element_of_lower_degree():
     assert B[1, 3] - B[3, 4] in B.ideal(B[1, 2] * B[3, 4] - 1, B[1, 2] * B[1, 3] - 1)
 
 
+@pytest.mark.parametrize(
+    "field",
+    [QQ, GF(2), GF(9, "z"), GF(2**61 - 1), Zmod(7), QuadraticField(2), QQ["t"].fraction_field()],
+    ids=str,
+)
+def test_inhomogeneous_membership_on_few_and_on_many_vectors(field):
+    """Singular decides the first, where it has the field, and Buchberger's algorithm the last."""
+    B = BracketAlgebra(field, 2, 50)
+    ideal = B.ideal(B[2, 9] * B[4, 7] - 1, B[2, 9] * B[2, 4] - 1)
+    member = B[2, 4] - B[4, 7]
+    for factor in [1, B[1, 30], B[1, 30] + B[31, 32] + B[33, 50]]:
+        assert member * factor in ideal
+        assert (member + 1) * factor not in ideal
+
+
 def test_parameters_in_the_field():
     t = QQ["t"].fraction_field().gen()
     B = BracketAlgebra(t.parent(), 2, 4)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from sage.rings.ideal import Ideal_generic
@@ -9,6 +10,7 @@ from sage.structure.richcmp import op_EQ, op_GE, op_GT, op_LE, op_NE
 
 from ..saving import _register, _saved
 from .groebner import Bounds, Buchberger, bounds_for
+from .membership import singular_membership
 from .reduction import Divisors, divide
 from .scalars import is_field, normalized
 
@@ -40,6 +42,7 @@ class BracketIdeal(Ideal_generic):
         Ideal_generic.__init__(self, ring, gens, coerce=coerce)
         self._basis: tuple[Any, ...] | None = None
         self._last_run: tuple[Bounds, Divisors] | None = None
+        self._last_test: tuple[tuple[int, ...], Callable[[Any], bool] | None] | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _saved("BracketIdeal", self.ring(), tuple(self.gens()))
@@ -102,7 +105,16 @@ class BracketIdeal(Ideal_generic):
             f = self.ring()(f)
         except (TypeError, ValueError):
             return False
-        return not self.reduce(f)
+        generators = self._straight_generators()
+        if self._basis is not None or len(generators) <= 1:
+            return not self.reduce(f)
+        if not (f := divide(f, generators)[1]):
+            return True
+        vectors = bounds_for(f, generators).vectors
+        if self._last_test is None or self._last_test[0] != vectors:
+            self._last_test = vectors, singular_membership(generators, vectors)
+        test = self._last_test[1]
+        return test(f) if test else not self.reduce(f)
 
     def _is_within(self, other: BracketIdeal) -> bool:
         return all(g in other for g in self.gens())

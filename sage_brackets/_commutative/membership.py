@@ -1,0 +1,42 @@
+"""
+Membership by Singular, in the ring with one variable for each bracket of a few vectors.
+
+Membership holds in any term order, and Singular's own is often far cheaper than the negative
+column order. It pays for inhomogeneous ideals, where no degree bounds Buchberger's algorithm.
+"""
+
+from collections.abc import Callable, Sequence
+from math import comb
+from typing import Any
+
+from sage.rings.polynomial.multi_polynomial_libsingular import MPolynomialRing_libsingular
+
+from .._straightening.groebner import PluckerRing
+
+# Seven points in the plane. With more, the syzygies alone make Singular the slower.
+_MOST_BRACKETS = 35
+
+
+def singular_membership(
+    generators: Sequence[Any], vectors: Sequence[int]
+) -> Callable[[Any], bool] | None:
+    """A test for polynomials on the increasing ``vectors``, or ``None`` if Singular is no help."""
+    algebra = generators[0].parent()
+    dimension = int(algebra.dimension())
+    if not 1 < comb(len(vectors), dimension) <= _MOST_BRACKETS:
+        return None
+    if all(g.is_homogeneous() for g in generators):
+        return None
+    index = {vector: i for i, vector in enumerate(vectors)}
+    plucker = PluckerRing(algebra.base_ring(), dimension, range(len(vectors)))
+    if not isinstance(plucker.ring, MPolynomialRing_libsingular):
+        return None
+
+    def image(f: Any) -> Any:
+        terms = f._normal_form().items()
+        return plucker.polynomial(
+            {tuple(tuple(index[v] for v in row) for row in monomial): c for monomial, c in terms}
+        )
+
+    ideal = plucker.ring.ideal([*plucker.syzygies(), *map(image, generators)])
+    return lambda f: image(f) in ideal
