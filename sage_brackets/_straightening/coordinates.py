@@ -6,6 +6,7 @@ In the negative basis order, the expansion of a straight tableau leads with the 
 a term of the straight form; subtract its expansion and go on.
 """
 
+from collections import Counter
 from functools import cache
 from math import prod
 from typing import Any
@@ -31,7 +32,8 @@ def straighten(terms: Terms, ring: Any) -> Terms:
         return coordinates.matrix_from_columns(list(row)).determinant()
 
     def expansion(monomial: Monomial, coefficient: Any) -> Any:
-        return prod(map(bracket, monomial), start=polynomials(coefficient))
+        powers = (bracket(row) ** k for row, k in Counter(monomial).items())
+        return prod(powers, start=polynomials(coefficient))
 
     p = sum(expansion(monomial, coefficient) for monomial, coefficient in terms.items())
     g = {}

@@ -11,6 +11,7 @@ from functools import lru_cache
 from itertools import combinations
 from typing import Any
 
+from sage.libs.singular.function import singular_function
 from sage.libs.singular.groebner_strategy import GroebnerStrategy
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
@@ -62,7 +63,9 @@ def straighten(terms: Terms, ring: Any) -> Terms:
     dimension, content = content_of(terms)
     plucker, reducer = _reducer(dimension, tuple(count == 1 for count in content))
     if max(content) <= 2:
-        total = reducer.normal_form(plucker.polynomial(terms))
+        # One long reduction: unlike the reducer, Singular's own command can be interrupted.
+        ideal, reduce = reducer.ideal(), singular_function("reduce")
+        total = reduce(plucker.polynomial(terms), ideal, attributes={ideal: {"isSB": 1}})
     else:
         # With many repeated vectors, reducing after each factor keeps the products small.
         total = plucker.ring.zero()

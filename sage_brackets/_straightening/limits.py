@@ -63,7 +63,8 @@ def expansions_exceed(dimension: int, content: Sequence[int], limit: float) -> b
     """Whether expanding every straight monomial of a content could give over ``limit`` terms."""
     terms = min(
         factorial(dimension) ** (sum(content) // dimension),
-        prod(comb(count + dimension - 1, count) for count in content),
+        # The exponents of the other vectors fix those of the last.
+        prod(comb(count + dimension - 1, count) for count in sorted(content)[:-1]),
     )
     return terms > limit or monomials_exceed(dimension, content, limit // terms)
 
