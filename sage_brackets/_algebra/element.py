@@ -44,7 +44,9 @@ class BracketPolynomial(StraightCoefficients, FunctionOfVectors, Division, Traci
         if len(self._terms) <= 1:
             return bool(self._terms)
         # Either of these proves that it is not zero; only straightening proves that it is.
-        if not self._is_cheap_to_straighten() and (self._evident_leading_item() or self._fingerprint):
+        if not self._is_cheap_to_straighten() and (
+            self._evident_leading_item() or self._fingerprint
+        ):
             return True
         return bool(self._normal_form())
 

@@ -47,7 +47,9 @@ class FormalPolynomial(CommutativeAlgebraElement):
 
     def _is_cheap_to_straighten(self) -> bool:
         """Whether that is done already, or costs less than a value at a point."""
-        return self._straight_terms is not None or compiled.is_cheap(self._terms, self.parent()._dimension)
+        return self._straight_terms is not None or compiled.is_cheap(
+            self._terms, self.parent()._dimension
+        )
 
     def _is_known_straight(self) -> bool:
         return self._straight_terms is self._terms

@@ -24,9 +24,9 @@ class Budget {
     explicit Budget(Run& run) : run_(run) {}
     void reset(double steps) { left_ = steps; }
 
-    void spend(size_t size) {
-        run_.tick(50 + 4 * size);
-        if (--left_ < 0) throw OverBudget{};
+    void spend(size_t size, int steps = 1) {
+        run_.tick(50 * steps + 4 * size);
+        if ((left_ -= steps) < 0) throw OverBudget{};
     }
 
   private:
@@ -184,7 +184,7 @@ class Pairs {
             if (pattern[i] == (i <= fault)) places.push_back(i), sides.push_back(pattern[i]);
         bool odd = is_odd(pattern);
         while (std::prev_permutation(sides.begin(), sides.end())) {
-            budget_.spend(pattern.size());
+            budget_.spend(pattern.size(), 8);  // the map makes this a slow step
             other = pattern;
             for (size_t i = 0; i < places.size(); i++) other[places[i]] = sides[i];
             open[other].add_product(coefficient, is_odd(other) == odd ? -1 : 1);

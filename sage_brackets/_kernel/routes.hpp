@@ -26,20 +26,19 @@ struct Polynomial {
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 
-// The steps that rewriting may take before the dual route takes over.
+// The steps that rewriting may take before the dual route takes over: a small part of what
+// that route is expected to cost, which grows with the straight tableaux and with the states.
 inline double rewriting_budget(const Problem& problem) {
-    double n = problem.dimension, d = problem.degree;
-    if (n > Half::widest || d > 32) return unlimited;
-    double tableaux = 1, cell = 0, states = 1;
+    uint32_t n = problem.dimension, d = problem.degree;
+    if (size_t(n) * d > 128) return unlimited;
+    double tableaux = 1, cell = 0, half_rows = 1;
     for (uint32_t i = 0; i < d; i++)
         for (uint32_t j = 0; j < n; j++) tableaux *= ++cell / (i + j + 1);
     for (auto [vector, count] : problem.content)
         for (uint32_t k = 2; k <= count; k++) tableaux /= k;
-    double choices = 1;
-    for (uint32_t k = 0; k < problem.dimension / 2; k++) choices *= (n - k) / (k + 1);
-    for (uint32_t i = 0; i < d; i++) states *= choices;
-    double budget =
-        std::sqrt(tableaux * std::sqrt(tableaux)) / 2 + states / 8 + 4.0 * problem.monomials.size();
+    for (uint32_t k = 0; k < n / 2; k++) half_rows *= double(n - k) / (k + 1);
+    double states = std::pow(half_rows, d - 1);
+    double budget = std::pow(tableaux, 2.0 / 3) / 2 + states / 3 + 4.0 * problem.monomials.size();
     return budget < 1e8 ? budget : unlimited;
 }
 

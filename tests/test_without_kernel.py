@@ -1,0 +1,34 @@
+"""With no compiled kernel, the package warns once and gives the same answers through ``db``."""
+
+import pickle
+import subprocess
+import sys
+
+from sage.all import QQ
+
+from sage_brackets import catalog
+
+SCRIPT = """
+import pickle, sys
+from concurrent.futures import ThreadPoolExecutor
+sys.modules["sage_brackets._kernel.native"] = None  # makes importing it fail
+from sage_brackets import straighten_all
+from sage_brackets._algebra.packed import PackedTerms
+
+f, g = pickle.load(sys.stdin.buffer)
+assert not isinstance(f.straighten()._terms, PackedTerms)
+assert f == g and hash(f) == hash(g) and f != 2 * g
+with ThreadPoolExecutor(2) as pool:
+    pickle.dump(straighten_all([f + g, f.parent().zero()], pool), sys.stdout.buffer)
+"""
+
+
+def test_python_db_stands_in():
+    f = catalog.paper_monomial("v", QQ) / 3 + catalog.paper_monomial("ii", QQ)
+    g = f.straighten()
+    command = [sys.executable, "-c", SCRIPT]
+    run = subprocess.run(command, input=pickle.dumps((f, g)), capture_output=True, check=True)
+    assert run.stderr.count(b"has no compiled kernel") == 1
+    doubled, zero = pickle.loads(run.stdout)
+    assert list(doubled.formal_terms()) == list((2 * g).formal_terms())
+    assert zero.number_of_terms() == 0
