@@ -13,10 +13,11 @@ test: $(VENV)/installed
 	$(RUN) -m pytest
 
 lint: $(VENV)/installed
-	$(RUN) -m pip install --quiet ruff==0.17.8 mypy==2.5.0
+	$(RUN) -m pip install --quiet ruff==0.17.8 mypy==2.5.0 clang-format==23.1.5
 	$(RUN) -m ruff check .
 	$(RUN) -m ruff format --check .
 	$(RUN) -m mypy
+	$(VENV)/bin/clang-format --dry-run --Werror sage_brackets/_kernel/*.hpp
 
 doc: $(VENV)/installed-doc
 	$(RUN) -m sphinx -W --keep-going doc doc/_build
@@ -28,7 +29,7 @@ bench: $(VENV)/installed
 	$(RUN) tests/benchmarks/geometry.py
 
 experiments: $(VENV)/installed
-	$(RUN) -m sage_brackets.experiments
+	$(RUN) -m sage_brackets.experiments --output doc
 
 sanitize: $(VENV)/installed
 	tests/outside.sh sanitize $(abspath $(RUN))

@@ -64,7 +64,8 @@ def test_packed_and_plain_elements_agree(ring, seed):
 def test_values_of_packed_elements(point_ring):
     f = packed_element(ZZ, 5)
     assert isinstance(f._terms, PackedTerms)
-    points = matrix(point_ring, random_points(f.parent(), bound=3 if point_ring is RDF else 10**30))
+    points = matrix(ZZ, random_points(f.parent(), bound=3 if point_ring is RDF else 10**30))
+    points = points.change_ring(point_ring)
     if point_ring is QQ:
         points = points.apply_map(lambda x: x / (abs(x) % 7 + 1))
     value, expected = f.evaluate(points), value_by_determinants(f, points)

@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 from typing import Any
 
 from .._combinatorics.monomials import Monomial, Terms
+from .._straightening.linearity import integer_parts
 from . import compiled
 from . import terms as arithmetic
 from .formal import FormalPolynomial
@@ -55,7 +56,7 @@ def straighten_all(
     threads = 1 if threads is None else whole_number(threads, "the number of threads", 1)
 
     open_parts = [
-        (f, compiled.integer_parts(arithmetic.unpacked(f._terms), f.base_ring()))
+        (f, integer_parts(arithmetic.unpacked(f._terms), f.base_ring()))
         for f in polynomials
         if f._straight_terms is None
     ]

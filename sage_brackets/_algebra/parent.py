@@ -22,7 +22,7 @@ from sage.sets.family import Family
 from sage.structure.element import Element
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._combinatorics.monomials import Monomial, Row, Terms, collect, is_straight, normalize
+from .._combinatorics.monomials import Monomial, Row, Terms, is_straight, normalize
 from .._notation.parsing import parse
 from ..saving import _register, _saved
 from . import terms as arithmetic
@@ -359,8 +359,7 @@ class BracketAlgebra(
             sage: B.sum(i * B[1, i] for i in range(2, 5))
             2*[12] + 3*[13] + 4*[14]
         """
-        items = chain.from_iterable(self(element)._terms.items() for element in elements)
-        return self._from_terms(collect(items))
+        return self._from_terms(arithmetic.add_all([self(x)._terms for x in elements]))
 
     def _coerce_map_from_(self, other: Any) -> Any:
         ring = self.base_ring()

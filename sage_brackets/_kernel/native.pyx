@@ -202,14 +202,16 @@ cdef int ask_bracket_value(void* context, const uint32_t* row, Integer* value) e
     return read_integer(function(tuple([row[j] for j in range(<size_t>dimension)])), value)
 
 
-cdef inline uint32_t read_little(const uint8_t* source, size_t width) noexcept:
+cdef inline uint32_t read_little(const uint8_t* source, size_t width) noexcept nogil:
     cdef uint32_t value = 0
+    cdef size_t i
     for i in range(width):
         value |= <uint32_t>source[i] << 8 * i
     return value
 
 
-cdef inline void write_little(uint8_t* target, size_t width, uint32_t value) noexcept:
+cdef inline void write_little(uint8_t* target, size_t width, uint32_t value) noexcept nogil:
+    cdef size_t i
     for i in range(width):
         target[i] = <uint8_t>(value >> 8 * i)
 

@@ -4,13 +4,12 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
 from itertools import chain
-from math import lcm
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
-from sage.rings.rational_field import QQ
 
 from .._combinatorics.monomials import Terms, collect, content_word
+from .linearity import integer_parts
 
 Straighten = Callable[[Terms, Any], Terms]
 
@@ -41,7 +40,7 @@ def over_the_integers(straighten: Straighten) -> Straighten:
         return collect(
             chain.from_iterable(
                 ((monomial, scalar * c) for monomial, c in straighten(part, ZZ).items())
-                for scalar, part in _integer_parts(terms, ring)
+                for scalar, part in integer_parts(terms, ring)
             )
         )
 
@@ -53,19 +52,3 @@ def _renamed(terms: Terms, names: Mapping[int, int] | Sequence[int]) -> Terms:
         tuple(tuple(names[vector] for vector in row) for row in monomial): coefficient
         for monomial, coefficient in terms.items()
     }
-
-
-def _integer_parts(terms: Terms, ring: Any) -> list[tuple[Any, Terms]]:
-    """Scalars and integer polynomials whose products add up to ``terms``."""
-    if ring is QQ:
-        common = lcm(*(c.denominator() for c in terms.values()))
-        return [(QQ.one() / common, {m: ZZ(c * common) for m, c in terms.items()})]
-    if ring.is_exact():
-        try:
-            lifted = {monomial: ZZ(c) for monomial, c in terms.items()}
-        except (TypeError, ValueError, NotImplementedError):
-            pass
-        else:
-            if all(ring(lifted[monomial]) == c for monomial, c in terms.items()):
-                return [(ring.one(), lifted)]
-    return [(c, {monomial: ZZ.one()}) for monomial, c in terms.items()]

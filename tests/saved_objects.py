@@ -1,0 +1,57 @@
+"""
+One object of every saved kind. The files in ``data/format_1`` hold exactly these.
+
+Never rewrite those files: they stand for what users have saved. Running this module writes
+only the ones that are missing; run it on the oldest Sage, whose files every later one reads.
+"""
+
+from pathlib import Path
+
+from sage.all import GF, QQ, ZZ, QuadraticField, Zmod, matrix, save
+
+from sage_brackets import (
+    BracketAlgebra,
+    DualBracketAlgebra,
+    GrassmannCayleyAlgebra,
+    capelli,
+    catalog,
+)
+
+FOLDER = Path(__file__).parent / "data" / "format_1"
+
+
+def objects():
+    B = BracketAlgebra(QQ, 3, "abcdef")
+    G, D = GrassmannCayleyAlgebra(B), DualBracketAlgebra(B)
+    a, b, c, d, _, _ = G.gens()
+    f = B("[adf][bce] / 3 - 7[abc] + 2")
+    packed = catalog.paper_monomial("v").straighten()
+    return {
+        "algebra": BracketAlgebra(Zmod(6), 2, [3, -1, "x_1", "α"]),
+        "as_written": f,
+        "zero": B.zero(),
+        "packed": packed,
+        "packed_and_loose": packed + catalog.paper_monomial("iv") + 5,
+        "long_coefficients": (BracketAlgebra(ZZ, 2, 4)("[14][23]") ** 80).straighten(),
+        "two_byte_entries": BracketAlgebra(GF(2), 2, 300)("[1 300][256 257]"),
+        "polynomial_coefficients": QQ["t"].gen() * f,
+        "number_field_coefficients": QuadraticField(2, "r").gen() * f,
+        "matrix": matrix(B, [[f, 1], [0, B["abc"]]]),
+        "ideal": B.ideal([f, B["def"]]),
+        "fraction": B["abc"] / B["abd"],
+        "grassmann_cayley": (a * b) & (c * d),
+        "dual_bracket": 2 * D.odd(["abc", "def"]) + D.even(["ace"]),
+        "dual_indices": D.basis().keys(),
+        "trace": f.straightening_trace("db"),
+        "tableaux": [B.basis().keys(), B.basis(2).keys(), B.basis(content=[1] * 6).keys()],
+        "functors": [B.construction()[0], G.construction()[0]],
+        "fraction_field": B.fraction_field(),
+        "capelli": capelli.CapelliOperator([[1, 3], [2, 4]]),
+    }
+
+
+if __name__ == "__main__":
+    FOLDER.mkdir(exist_ok=True)
+    for name, value in objects().items():
+        if not (FOLDER / f"{name}.sobj").exists():
+            save(value, str(FOLDER / name))
