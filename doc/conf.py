@@ -93,5 +93,6 @@ def _keep_notebooks_in_the_build(app):
 def setup(app):
     app.connect("builder-inited", _keep_notebooks_in_the_build, priority=900)
     app.add_autodoc_attrgetter(type, _uncached)
+    app.set_html_assets_policy("always")  # Sphinx does not see the formulas in Sage's tables
     app.add_lexer("pycon", _SageSession)
     app.connect("autodoc-skip-member", _skip_what_sage_defines)

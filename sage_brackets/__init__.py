@@ -17,6 +17,7 @@ if not _startup.is_command_line():
     _startup.start_sage()
 
     from . import catalog
+    from ._algebra.many import straighten_all
     from ._algebra.parent import BracketAlgebra
     from .dual_brackets import DualBracketAlgebra
     from .grassmann_cayley import GrassmannCayleyAlgebra
@@ -26,4 +27,5 @@ __all__ = [
     "DualBracketAlgebra",
     "GrassmannCayleyAlgebra",
     "catalog",
+    "straighten_all",
 ]

@@ -27,7 +27,9 @@ PAGES = {
 REFERENCE = {
     name
     for path in (ROOT / "doc" / "reference").glob("*.rst")
-    for name in re.findall(r"\.\. auto(?:class|module):: ([\w.]+)", path.read_text("utf-8"))
+    for name in re.findall(
+        r"\.\. auto(?:class|function|module):: ([\w.]+)", path.read_text("utf-8")
+    )
 }
 
 
@@ -137,7 +139,8 @@ def test_tutorials(page, run_cells):
 def public_objects():
     """What public modules export, and the classes of the values that users compute with."""
     found = {}
-    for _, name, _ in pkgutil.walk_packages([str(PACKAGE)], "sage_brackets."):
+    modules = pkgutil.walk_packages([str(PACKAGE)], "sage_brackets.")
+    for name in ["sage_brackets", *(module.name for module in modules)]:
         if "._kernel" in name:
             continue
         module = importlib.import_module(name)
