@@ -45,10 +45,12 @@ nb_mime_priority_overrides = [("html", "text/latex", 5)]
 _jupyter = tempfile.TemporaryDirectory()
 _kernel = Path(_jupyter.name, "kernels", "sagemath", "kernel.json")
 _kernel.parent.mkdir(parents=True)
+# A kernel that used Singular's interface can leave a stuck child, which would hold a pipe open.
+_detached = ["/bin/sh", "-c", 'exec "$0" "$@" >/dev/null 2>&1', sys.executable]
 _kernel.write_text(
     json.dumps(
         {
-            "argv": [sys.executable, "-m", "sage.repl.ipython_kernel", "-f", "{connection_file}"],
+            "argv": [*_detached, "-m", "sage.repl.ipython_kernel", "-f", "{connection_file}"],
             "display_name": "SageMath",
             "language": "sage",
             "env": {"PYTHONPATH": str(Path(sage_brackets.__file__).parents[1])},
