@@ -114,7 +114,9 @@ def run_cells(tmp_path, monkeypatch):
 
     def run(cells):
         notebook = nbformat.v4.new_notebook(cells=cells)
-        NotebookClient(notebook, kernel_name="sagemath", timeout=600, startup_timeout=300).execute()
+        # In a graceful shutdown, Sage forks to end Singular, and that child can hang for good.
+        options = {"timeout": 600, "startup_timeout": 300, "shutdown_kernel": "immediate"}
+        NotebookClient(notebook, kernel_name="sagemath", **options).execute()
         return [output for cell in notebook.cells for output in cell.outputs]
 
     return run
