@@ -45,3 +45,8 @@ def straighten_integers(
         return _straightening.straighten(terms, ZZ, "db")
     table, palette = native.straighten(terms, dimension, monitor, route)
     return PackedTerms(dimension, table, palette, {})
+
+
+if native is not None:
+    # The system reads a library in as it is first run, which would double a first small call.
+    straighten({((0, 3), (1, 2)): ZZ.one()}, ZZ, 2)

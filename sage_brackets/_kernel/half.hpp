@@ -76,18 +76,12 @@ class Half {
     // joining the two. Row i here is row other_rows[i] there.
     std::pair<uint32_t, int> complement(uint32_t state, const Vector<uint32_t>& other_rows,
                                         Half& other) {
+        if (state >= turned_.size()) turned_.resize(states_.size(), {0, 0});
+        if (!turned_[state].sign) turn(state);
         std::fill(words_.begin(), words_.end(), 0);
-        uint64_t inversions = 0;
-        for (uint32_t row = 0; row < degree_; row++) {
-            uint64_t used = columns(states_[state].begin(), row), turned = 0;
-            for (uint64_t column = 0, free_before = 0; column < dimension_; column++, used >>= 1) {
-                inversions += (used & 1) * free_before;
-                free_before += ~used & 1;
-                turned = turned << 1 | (~used & 1);
-            }
-            words_[word_of(other_rows[row])] |= turned << shift_of(other_rows[row]);
-        }
-        return {other.states_.find(words_), inversions & 1 ? -1 : 1};
+        const uint64_t* rows = &turned_rows_[turned_[state].start];
+        for (uint32_t row : other_rows) words_[word_of(row)] |= *rows++ << shift_of(row);
+        return {other.states_.find(words_), turned_[state].sign};
     }
 
     // Grows from a shape to the other shapes that it reaches.
@@ -113,6 +107,12 @@ class Half {
         size_t first, last;
     };
 
+    // The free columns of a state's rows, as the other half numbers them.
+    struct Turned {
+        size_t start;
+        int sign;  // 0 until it is known
+    };
+
     struct Edge {
         uint32_t step, shape;
         uint64_t depth;
@@ -129,6 +129,8 @@ class Half {
     Vector<Range> ranges_;
     PairNumbering edge_numbers_;  // (shape, addition)
     Vector<Edge> edges_;
+    Vector<Turned> turned_;
+    Vector<uint64_t> turned_rows_;
     Vector<Node> nodes_;
     Vector<Vector<uint32_t>> children_;  // by addition, then by node
     Vector<Entry> known_, fresh_, spare_;
@@ -160,6 +162,21 @@ class Half {
         for (uint32_t column = 0; column < dimension_; column++)
             depth += uint64_t(column) * heights_[column];
         return depth;
+    }
+
+    void turn(uint32_t state) {
+        size_t start = turned_rows_.size();
+        uint64_t inversions = 0;
+        for (uint32_t row = 0; row < degree_; row++) {
+            uint64_t used = columns(states_[state].begin(), row), turned = 0;
+            for (uint64_t column = 0, free_before = 0; column < dimension_; column++, used >>= 1) {
+                inversions += (used & 1) * free_before;
+                free_before += ~used & 1;
+                turned = turned << 1 | (~used & 1);
+            }
+            turned_rows_.push_back(turned);
+        }
+        turned_[state] = {start, inversions & 1 ? -1 : 1};
     }
 
     void remember(uint32_t node) {

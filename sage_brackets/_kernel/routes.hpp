@@ -26,19 +26,35 @@ struct Polynomial {
 
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 
+// The most ways, after any vector, for the rows of a monomial to have chosen their columns.
+inline double most_states(const uint32_t* monomial, uint32_t n, uint32_t degree) {
+    Vector<std::pair<uint32_t, uint32_t>> cells;  // vector and column
+    cells.reserve(size_t(n) * degree);
+    for (size_t i = 0; i < size_t(n) * degree; i++) cells.emplace_back(monomial[i], i % n);
+    std::sort(cells.begin(), cells.end());
+    double states = 1, most = 1;
+    for (auto [vector, column] : cells)
+        most = std::max(most, states *= double(n - column) / (column + 1));
+    // The shape leaves the last row no choice.
+    for (uint32_t k = 0; k < n / 2; k++) most /= double(n - k) / (k + 1);
+    return most;
+}
+
 // The steps that rewriting may take before the dual route takes over: a small part of what
 // that route is expected to cost, which grows with the straight tableaux and with the states.
 inline double rewriting_budget(const Problem& problem) {
     uint32_t n = problem.dimension, d = problem.degree;
     if (size_t(n) * d > 128) return unlimited;
-    double tableaux = 1, cell = 0, half_rows = 1;
+    double tableaux = 1, cells = 0, repeats = 0;
     for (uint32_t i = 0; i < d; i++)
-        for (uint32_t j = 0; j < n; j++) tableaux *= ++cell / (i + j + 1);
-    for (auto [vector, count] : problem.content)
+        for (uint32_t j = 0; j < n; j++) tableaux *= ++cells / (i + j + 1);
+    for (auto [vector, count] : problem.content) {
         for (uint32_t k = 2; k <= count; k++) tableaux /= k;
-    for (uint32_t k = 0; k < n / 2; k++) half_rows *= double(n - k) / (k + 1);
-    double states = std::pow(half_rows, d - 1);
-    double budget = std::pow(tableaux, 2.0 / 3) / 2 + states / 3 + 4.0 * problem.monomials.size();
+        repeats += count * count * count / cells;
+    }
+    double budget = std::pow(tableaux, 2.0 / 3) / 2 +
+                    most_states(problem.monomials[0], n, d) * repeats / 3 +
+                    2.0 * problem.monomials.size();
     return budget < 1e8 ? budget : unlimited;
 }
 
@@ -84,12 +100,16 @@ class Straightener {
         remove_extreme_rows(problem, layout, factor_);
         Answer answer{layout, factor_, block, palette};
 
-        bool small = size_t(problem.dimension) * problem.degree <= Search::most_cells;
-        if (small && route_ == Route::automatic) return search_.straighten(problem, answer);
-        bool dual_serves = problem.degree > 1 && problem.dimension <= Half::widest;
-        double budget = !dual_serves || route_ == Route::rewriting ? unlimited
-                        : route_ == Route::dual                    ? 0
-                                                                   : rewriting_budget(problem);
+        if (problem.degree <= 1) {  // the one monomial of its content
+            layout.add_rows(factor_.data(), problem.monomials[0], problem.degree);
+            return block.append(factor_.data(), palette.slot(*problem.coefficients[0]));
+        }
+        if (route_ == Route::automatic &&
+            size_t(problem.dimension) * problem.degree <= Search::most_cells)
+            return search_.straighten(problem, answer);
+        double budget = route_ == Route::rewriting || problem.dimension > Half::widest ? unlimited
+                        : route_ == Route::dual ? 0
+                                                : rewriting_budget(problem);
         if (budget > 0 && rewrite(problem, budget, answer)) return;
         try {
             straighten_by_dual_brackets(problem, run_, answer);
