@@ -8,8 +8,7 @@ from distributed import Client, LocalCluster
 from sage.all import GF, QQ, QuadraticField, parallel
 from support import monomial, reversed_rows
 
-from sage_brackets import BracketAlgebra, catalog
-from sage_brackets._algebra.many import straighten_all
+from sage_brackets import BracketAlgebra, catalog, straighten_all
 
 
 def inputs():

@@ -3,6 +3,7 @@
 from typing import Any
 
 from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
 from .. import _straightening
 from .._combinatorics.monomials import Monomial, Terms
@@ -24,10 +25,9 @@ def straighten(
     for factor, integers in integer_parts(terms, ring):
         monitor = ProgressMonitor(threads)
         try:
-            answer = straighten_integers(integers, dimension, monitor, route)
+            answers.append(straighten_integers(integers, dimension, monitor, route, factor))
         finally:
             monitor.close()
-        answers.append(arithmetic.map_coefficients(answer, factor.__mul__))
     return answers[0] if len(answers) == 1 else arithmetic.add_all(answers)
 
 
@@ -38,15 +38,21 @@ def is_cheap(terms: Terms, dimension: int) -> bool:
 
 
 def straighten_integers(
-    terms: dict[Monomial, int], dimension: int, monitor: Monitor, route: str | None = None
+    terms: dict[Monomial, int],
+    dimension: int,
+    monitor: Monitor,
+    route: str | None = None,
+    factor: Any = 1,
 ) -> Terms:
-    """The same over Python's integers; with no compiled kernel, by ``db``."""
+    """The same for Python's integers, times ``factor``; with no compiled kernel, by ``db``."""
     if native is None:
-        return _straightening.straighten(terms, ZZ, "db")
+        return arithmetic.map_coefficients(
+            _straightening.straighten(terms, ZZ, "db"), factor.__mul__
+        )
     table, palette = native.straighten(terms, dimension, monitor, route)
-    return PackedTerms(dimension, table, palette, {})
+    return PackedTerms(dimension, table, list(map(factor.__mul__, palette)), {})
 
 
 if native is not None:
     # The system reads a library in as it is first run, which would double a first small call.
-    straighten({((0, 3), (1, 2)): ZZ.one()}, ZZ, 2)
+    straighten({((0, 3), (1, 2)): QQ.one()}, QQ, 2)
