@@ -39,29 +39,49 @@ class InputHalf {
         }
         uint32_t source = sources_.number(steps_);
         if (source == ends_.size()) store(half_.expand(steps_));
-        size_t start = source ? ends_[source - 1] : 0;
-        return {groups_.data() + start, ends_[source] - start};
+        first_ = source ? ends_[source - 1] : 0, last_ = ends_[source];
+        for (size_t group = first_; group < last_; group++)
+            group_of_state_[groups_[group].state] = group;
+        return {groups_.data() + first_, last_ - first_};
     }
+
+    // The group of a state in the last expansion, or null.
+    const Group* group_of(uint32_t state) const { return find(state, first_, last_); }
 
   private:
     static constexpr size_t most_entries = 1 << 22;
     Half& half_;
     Numbering<uint32_t> sources_;
-    Vector<Group> groups_;  // for each source, ascending in state
-    Vector<size_t> ends_;
+    Vector<Group> groups_;
+    Vector<size_t> ends_, group_of_state_;
+    size_t first_ = 0, last_ = 0;  // the groups of the last expansion
     Vector<uint32_t> steps_, step_;
 
-    void store(Vector<Half::Entry>& expansion) {
-        std::sort(expansion.begin(), expansion.end(),
-                  [](auto a, auto b) { return a.state < b.state; });
-        size_t first_group = groups_.size();
+    void store(const Vector<Half::Entry>& expansion) {
+        size_t first_group = groups_.size(), start = entries.size();
+        group_of_state_.resize(half_.state_count(), 0);
         for (Half::Entry entry : expansion) {
-            if (groups_.size() == first_group || groups_.back().state != entry.state)
-                groups_.push_back({entry.state, entries.size(), 0});
-            entries.push_back(entry);
-            groups_.back().end = entries.size();
+            if (!find(entry.state, first_group, groups_.size())) {
+                group_of_state_[entry.state] = groups_.size();
+                groups_.push_back({entry.state, 0, 0});
+            }
+            groups_[group_of_state_[entry.state]].end++;
         }
+        for (size_t i = first_group; i < groups_.size(); i++) {
+            size_t count = groups_[i].end;
+            groups_[i].start = groups_[i].end = std::exchange(start, start + count);
+        }
+        entries.resize(start);
+        for (Half::Entry entry : expansion)
+            entries[groups_[group_of_state_[entry.state]].end++] = entry;
         ends_.push_back(groups_.size());
+    }
+
+    // group_of_state_ is never cleared, so what it says is checked.
+    const Group* find(uint32_t state, size_t first, size_t last) const {
+        size_t group = state < group_of_state_.size() ? group_of_state_[state] : last;
+        return first <= group && group < last && groups_[group].state == state ? &groups_[group]
+                                                                               : nullptr;
     }
 };
 
@@ -112,16 +132,14 @@ class Cut {
             head_rows.assign(cells.begin(), cells.begin() + head_cells);
             tail_rows.assign(cells.rbegin(), cells.rend() - head_cells);
             auto uppers = heads.expand(head_rows, head_counts, problem.degree);
-            auto lowers = tails.expand(tail_rows, tail_counts, problem.degree);
+            tails.expand(tail_rows, tail_counts, problem.degree);
             for (uint32_t row = 0; row < problem.degree; row++)
                 tail_row_of[heads.new_rows[row]] = tails.new_rows[row];
             for (InputHalf::Group upper : uppers) {
                 run.tick(100);
                 auto [state, sign] = head.complement(upper.state, tail_row_of, tail);
-                auto lower = std::partition_point(
-                    lowers.begin(), lowers.end(),
-                    [state = state](auto group) { return group.state < state; });
-                if (lower == lowers.end() || lower->state != state) continue;
+                const InputHalf::Group* lower = tails.group_of(state);
+                if (!lower) continue;
                 for (size_t i = upper.start; i < upper.end; i++)
                     for (size_t j = lower->start; j < lower->end; j++) {
                         run.tick(30);

@@ -56,6 +56,7 @@ cdef extern from * namespace "brackets" nogil:
         T& operator[](size_t)
         T* data()
         void clear()
+        void reserve(size_t) except +raise_kernel_error
         void resize(size_t) except +raise_kernel_error
         void push_back(T) except +raise_kernel_error
 
@@ -421,6 +422,7 @@ def straighten(dict terms, uint32_t dimension, monitor, route=None):
     cdef Host link = host(monitor)
     cdef Route chosen = <Route><int>ROUTES[route]
     polynomial.dimension = dimension
+    polynomial.entries.reserve(64)
     for monomial, value in terms.items():
         PyErr_CheckSignals()
         read_monomial(monomial, dimension, polynomial.entries)

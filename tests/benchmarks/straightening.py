@@ -145,7 +145,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="the families to run; by default all")
     parser.add_argument("--timeout", type=int, default=60, help="seconds for each peer")
-    parser.add_argument("--runs", type=int, default=3, help="fresh processes for each figure")
+    parser.add_argument("--runs", type=int, default=5, help="fresh processes for each figure")
     parser.add_argument(
         "--peers", nargs="*", default=["singular", "macaulay2"], choices=["singular", "macaulay2"]
     )
