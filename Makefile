@@ -3,6 +3,8 @@ PYTHON ?= python3
 VENV := $(if $(SAGE),.venv-sage,.venv)
 EXTRAS := $(if $(SAGE),test,passagemath,test)
 RUN := $(VENV)/bin/python
+# Lets the new environment see Sage's packages, so that nothing is installed into Sage.
+SHARE_PACKAGES := import sys; [print(p) for p in sys.path if p.endswith("-packages")]
 
 .PHONY: demo test lint doc bench experiments sanitize test-installs test-debian
 
@@ -43,8 +45,7 @@ test-debian:
 $(VENV)/created:
 ifdef SAGE
 	$(SAGE) -python -m venv $(VENV)
-	# The new environment sees Sage's packages, and nothing is installed into Sage.
-	$(SAGE) -python -c 'import sys; print(*filter(None, sys.path), sep="\n")' \
+	$(SAGE) -python -c '$(SHARE_PACKAGES)' \
 		> "$$($(RUN) -c 'import site; print(site.getsitepackages()[0])')/sage.pth"
 else
 	$(PYTHON) -m venv $(VENV)

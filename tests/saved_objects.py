@@ -44,6 +44,7 @@ def objects():
         "dual_indices": D.basis().keys(),
         "trace": f.straightening_trace("db"),
         "tableaux": [B.basis().keys(), B.basis(2).keys(), B.basis(content=[1] * 6).keys()],
+        "basis": B.basis(2),
         "functors": [B.construction()[0], G.construction()[0]],
         "fraction_field": B.fraction_field(),
         "capelli": capelli.CapelliOperator([[1, 3], [2, 4]]),

@@ -340,3 +340,48 @@ def test_printing():
     assert latex(f) == r"\frac{1}{2}\,[1\,4\,6][2\,3\,5] - 1"
     lines = str(ascii_art(B[2, 3, 5] * B[1, 4, 6])).splitlines()
     assert [line.strip() for line in lines] == ["[1 4 6]", "[2 3 5]"]
+
+
+@pytest.mark.parametrize(
+    ("ring", "divisor"),
+    [
+        (QQ, QQ["t"].gen()),
+        (QQ, QQ["t"](2)),
+        (ZZ, ZZ["s"].gen()),
+        (ZZ, QQ["a,b"].gen()),
+        (GF(2), GF(2)["t"].gen()),
+        (ZZ, QQ(2) / 3),
+    ],
+    ids=str,
+)
+def test_division_by_a_scalar_outside_the_base_ring(ring, divisor):
+    f = BracketAlgebra(ring, 3, 6)("[146][235]")
+    assert (f / divisor).leading_coefficient() == 1 / divisor
+    assert (f / divisor) * divisor == f
+
+
+def test_permute_by_a_dict():
+    B = BracketAlgebra(QQ, 2, 4)
+    assert str(B("[12][34]").permute({2: 3, 3: 2})) == "[13][24]"
+
+
+def test_counts_above_a_machine_word():
+    B = BracketAlgebra(QQ, 2, 100)
+    assert B.basis(content=[1] * 100).cardinality() == ZZ(100).binomial(50) / 51 > 2**64
+
+
+def test_denominators_that_cancel_do_not_stop_a_reduction():
+    B = BracketAlgebra(QQ, 2, 4)
+    f = B("[14][23]")
+    halves = f / 2 + f.straighten() / 2
+    assert B.change_ring(GF(2))(halves) == B.change_ring(GF(2))(f)
+    assert halves.evaluate(matrix(GF(2), [[1, 0], [1, 1], [0, 1], [0, 1]])) == 1
+    with pytest.raises(TypeError, match="not all in"):
+        B.change_ring(GF(2))(f / 2)
+
+
+def test_only_a_constant_converts_to_int():
+    B = BracketAlgebra(QQ, 2, 4)
+    assert int(B("[12][34] - [13][24] + [14][23] + 3")) == 3
+    with pytest.raises(TypeError, match="not constant"):
+        int(B[1, 2])

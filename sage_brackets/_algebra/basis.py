@@ -6,15 +6,30 @@ from typing import Any
 
 from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
 from sage.categories.infinite_enumerated_sets import InfiniteEnumeratedSets
+from sage.categories.poor_man_map import PoorManMap
 from sage.combinat.tableau import Tableaux
 from sage.rings.infinity import Infinity
 from sage.rings.integer import Integer
+from sage.sets.family import LazyFamily
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
 from .._combinatorics import enumeration
 from .._combinatorics.monomials import Monomial, multiplicities
 from ..saving import _register, _saved
+
+
+class StraightBasis(LazyFamily):
+    """The monomials of a set of straight tableaux."""
+
+    def __init__(self, tableaux: Any) -> None:
+        super().__init__(tableaux, PoorManMap(tableaux._algebra.monomial, name="Term map"))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _saved("StraightBasis", self.keys())
+
+    def cardinality(self) -> Any:
+        return self.keys().cardinality()  # Sage's goes through len(), which overflows
 
 
 class StraightTableaux(UniqueRepresentation, Parent):
@@ -109,6 +124,7 @@ class StraightTableauxOfContent(StraightTableaux):
         return Integer(enumeration.count_of_content(self._dimension, self._content))
 
 
+_register("StraightBasis", StraightBasis)
 _register("StraightTableaux", StraightTableaux)
 _register("StraightTableauxOfDegree", StraightTableauxOfDegree)
 _register("StraightTableauxOfContent", StraightTableauxOfContent)

@@ -269,8 +269,19 @@ class StraightCoefficients(FormalPolynomial):
             (True, False, True)
         """
         constant = self._terms.get((), self.base_ring().zero())
-        if not constant.is_unit():
-            return False
+        return constant.is_unit() and (self - constant).is_nilpotent()
+
+    def is_nilpotent(self) -> bool:
+        r"""
+        Return whether some power of this element is zero.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: B = BracketAlgebra(Zmod(4), 2, 4)
+            sage: B[1, 2].is_nilpotent(), (2 * B[1, 2]).is_nilpotent()
+            (False, True)
+        """
         if self.parent().is_integral_domain():
-            return self.degree() == 0
-        return all(c.is_nilpotent() for monomial, c in self._normal_form().items() if monomial)
+            return not self
+        return all(c.is_nilpotent() for c in self._normal_form().values())

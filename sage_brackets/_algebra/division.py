@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from sage.rings.ideal import Ideal_generic
-from sage.structure.element import Element, coercion_model
+from sage.structure.element import Element, RingElement, coercion_model
 
 from .._commutative import factoring
 from .._commutative.images import Line
@@ -55,6 +55,14 @@ class Division(FormalPolynomial):
 
     def _mod_(self, divisor: Any) -> Any:
         return self.quo_rem(divisor)[1]
+
+    def __truediv__(self, divisor: Any) -> Any:
+        # Sage's own search for this action fails when it has to extend the base ring twice.
+        if isinstance(divisor, RingElement) and not self.parent().has_coerce_map_from(
+            divisor.parent()
+        ):
+            return self * ~divisor
+        return super().__truediv__(divisor)
 
     def _div_(self, divisor: Any) -> Any:
         if not self.parent().is_integral_domain() and divisor.is_unit():

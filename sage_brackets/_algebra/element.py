@@ -89,5 +89,8 @@ class BracketPolynomial(StraightCoefficients, FunctionOfVectors, Division, Traci
 
     _integer_ = _as_scalar
 
+    def __int__(self) -> int:
+        return self._as_scalar(int)
+
     def _rational_(self) -> Any:
         return self._as_scalar(QQ)

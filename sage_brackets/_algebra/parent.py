@@ -10,7 +10,6 @@ from sage.arith.misc import binomial
 from sage.categories.algebras import Algebras
 from sage.categories.commutative_rings import CommutativeRings
 from sage.categories.integral_domains import IntegralDomains
-from sage.categories.poor_man_map import PoorManMap
 from sage.combinat.combination import from_rank
 from sage.combinat.tableau import Tableau
 from sage.misc.latex import latex
@@ -18,7 +17,6 @@ from sage.misc.prandom import randint, sample
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.ring import CommutativeRing
-from sage.sets.family import Family
 from sage.structure.element import Element
 from sage.structure.unique_representation import UniqueRepresentation
 
@@ -26,7 +24,12 @@ from .._combinatorics.monomials import Monomial, Row, Terms, is_straight, normal
 from .._notation.parsing import parse
 from ..saving import _register, _saved
 from . import terms as arithmetic
-from .basis import StraightTableaux, StraightTableauxOfContent, StraightTableauxOfDegree
+from .basis import (
+    StraightBasis,
+    StraightTableaux,
+    StraightTableauxOfContent,
+    StraightTableauxOfDegree,
+)
 from .coordinates import Coordinates
 from .element import BracketPolynomial
 from .functor import BracketAlgebraFunctor
@@ -199,6 +202,31 @@ class BracketAlgebra(
         """
         return True
 
+    def is_noetherian(self) -> bool:
+        r"""
+        Return whether the base ring is Noetherian, and with it this algebra.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, 4).is_noetherian()
+            True
+        """
+        return self.base_ring().is_noetherian()
+
+    def krull_dimension(self) -> Any:
+        r"""
+        Return that of the base ring plus `n(m - n) + 1`, for `m` vectors in dimension `n`.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 3, 6).krull_dimension()
+            10
+        """
+        free = self.dimension() * (len(self._labels) - self._dimension) + 1
+        return self.base_ring().krull_dimension() + free
+
     def is_exact(self) -> bool:
         r"""
         Return whether the base ring is exact.
@@ -330,7 +358,7 @@ class BracketAlgebra(
             element = element.straighten()  # a vector that we lack may cancel
         try:
             terms = arithmetic.map_coefficients(element._terms, self.base_ring())
-        except TypeError as error:
+        except (TypeError, ZeroDivisionError) as error:
             if not element._is_known_straight():  # the terms that do not fit may cancel
                 return self._from_other_algebra(element.straighten())
             raise TypeError(
@@ -508,7 +536,7 @@ class BracketAlgebra(
             tableaux = StraightTableauxOfDegree(self, whole_number(degree, "the degree", 0))
         else:
             tableaux = self._indices
-        return Family(tableaux, PoorManMap(self.monomial, name="Term map"), lazy=True)
+        return StraightBasis(tableaux)
 
     homogeneous_component_basis = basis
 

@@ -36,7 +36,10 @@ class FunctionOfVectors(FormalPolynomial):
             sage: f.evaluate({"a": (1, 0), "b": (0, 1/2), "c": (1, x)})
             1/2*x
         """
-        return evaluate(self.parent(), self._terms, points)
+        try:
+            return evaluate(self.parent(), self._terms, points)
+        except ZeroDivisionError:  # the denominators that do not reduce may cancel
+            return evaluate(self.parent(), self._normal_form(), points)
 
     def expand(self) -> Any:
         r"""
@@ -84,8 +87,8 @@ class FunctionOfVectors(FormalPolynomial):
 
         INPUT:
 
-        - ``permutation`` -- the list of the images of the labels, or a function on
-          labels such as a Sage permutation
+        - ``permutation`` -- the list of the images of the labels, a dict of those that
+          move, or a function on labels such as a Sage permutation
 
         EXAMPLES::
 
@@ -100,7 +103,7 @@ class FunctionOfVectors(FormalPolynomial):
         if callable(permutation):
             permutation = map(permutation, labels)
         elif isinstance(permutation, Mapping):
-            permutation = (permutation.get(label, label) for label in labels)
+            permutation = [permutation.get(label, label) for label in labels]
         elif not isinstance(permutation, Iterable):
             raise TypeError(f"a permutation must be a list or a function, not {permutation!r}")
         images = list(map(algebra._position, permutation))
