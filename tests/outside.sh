@@ -49,10 +49,11 @@ sanitize)
     cp built/sage_brackets/_kernel/*.so source/sage_brackets/_kernel/
     grep -q __asan_init source/sage_brackets/_kernel/*.so
     cd source
-    # Python never frees everything, so leaks are not looked for. Sage has its own signal stack.
+    # Python never frees everything, so leaks are not looked for. Sage must own the signals.
+    options=detect_leaks=0:use_sigaltstack=0:handle_segv=0:handle_sigbus=0:handle_sigfpe=0
     LD_PRELOAD="$(c++ -print-file-name=libasan.so) $(c++ -print-file-name=libstdc++.so)" \
-        ASAN_OPTIONS=detect_leaks=0:use_sigaltstack=0 PYTHONPATH=$PWD \
-        "$2" -m pytest --capture=sys tests/test_{kernel,packed,long_runs,many}.py
+        ASAN_OPTIONS=$options PYTHONPATH=$PWD \
+        "$2" -m pytest --capture=sys tests/test_{kernel,packed,long_runs,many,saving}.py
     ;;
 *)
     echo "usage: $0 installs PYTHON | debian | sanitize PYTHON" >&2
