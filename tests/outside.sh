@@ -36,7 +36,7 @@ installs)
     echo "== with no compiler it works, with one warning"
 
     rm -r environment
-    main_job "$2" "sage-brackets[passagemath] @ git+file://$checkout"
+    main_job "$2" "sage-brackets[passagemath] @ git+file://localhost$checkout"
     echo "== a git URL works"
     ;;
 debian)

@@ -137,10 +137,6 @@ class Chart:
         points += [variables[k : k + size] for k in range(0, len(variables), size)]
         self._minor = minors(dict(zip(self._vectors, points, strict=True)), self._ring)
 
-    def frame(self) -> Any:
-        """The bracket that the chart does not see."""
-        return self._algebra._from_rows([sorted(self._vectors[: self._size])])
-
     def image(self, f: Any) -> Any:
         """The polynomial of ``f`` in the chart."""
         return substitute(f._terms, cache(lambda row: self.scale * self._minor(row)), self._ring)
