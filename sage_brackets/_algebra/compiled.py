@@ -54,5 +54,5 @@ def straighten_integers(
 
 
 if native is not None:
-    # The system reads a library in as it is first run, which would double a first small call.
+    # The system reads a library in as it is first run, which a first small call would notice.
     straighten({((0, 3), (1, 2)): QQ.one()}, QQ, 2)

@@ -9,6 +9,7 @@ from sage.structure.coerce import py_scalar_to_element
 from sage.structure.element import Element
 
 from .._commutative.coordinates import minors, subduce
+from .labels import names_for_variables
 
 
 class Coordinates:
@@ -29,9 +30,7 @@ class Coordinates:
             sage: BracketAlgebra(QQ, 2, "abc").coordinate_ring().gens()
             (x_a_1, x_b_1, x_c_1, x_a_2, x_b_2, x_c_2)
         """
-        names = list(map(str, self._labels))
-        if not all(name.isascii() and name.isalnum() for name in names):
-            names = [str(position + 1) for position in range(len(names))]
+        names = names_for_variables(self._labels)
         variables = [f"x_{name}_{j + 1}" for j in range(self._dimension) for name in names]
         return PolynomialRing(self.base_ring(), len(variables), variables, order="deglex")
 

@@ -59,6 +59,14 @@ def make_labels(vectors: Any) -> tuple[Label, ...]:
     return labels
 
 
+def names_for_variables(labels: tuple[Label, ...]) -> list[str]:
+    """The labels as parts of variable names, or numbers from 1 if some label cannot be one."""
+    names = list(map(str, labels))
+    if all(name.isascii() and name.isalnum() for name in names):
+        return names
+    return [str(position + 1) for position in range(len(names))]
+
+
 def describe_labels(labels: tuple[Label, ...]) -> str:
     """The labels for a message, cut short if they are many."""
     shown = labels if len(labels) <= 12 else (*labels[:3], "...", labels[-1])

@@ -13,7 +13,7 @@ from .._combinatorics import syzygies
 from .._combinatorics.monomials import Row, Terms
 from .._straightening import ALGORITHMS, limits, rota
 from .._straightening.groebner import PluckerRing
-from .labels import whole_number
+from .labels import names_for_variables, whole_number
 from .terms import map_coefficients
 
 _MOST_VARIABLES = 2**15 - 1  # in a ring of Singular
@@ -208,7 +208,4 @@ class Relations:
                 f"there are {self.ngens()} brackets, but a polynomial ring can have at most "
                 f"{_MOST_VARIABLES} variables"
             )
-        names = list(map(str, self._labels))
-        if not all(name.isascii() and name.isalnum() for name in names):
-            names = [str(position + 1) for position in range(len(names))]
-        return PluckerRing(self.base_ring(), self._dimension, names)
+        return PluckerRing(self.base_ring(), self._dimension, names_for_variables(self._labels))

@@ -12,7 +12,6 @@ out. Targets are judged on the first time.
 import argparse
 import os
 import re
-import shutil
 import signal
 import subprocess
 import sys
@@ -21,6 +20,7 @@ import time
 from pathlib import Path
 from statistics import median
 
+from macaulay2 import find_macaulay2
 from sage.all import QQ
 
 from sage_brackets import BracketAlgebra, GrassmannCayleyAlgebra
@@ -112,11 +112,6 @@ def reported_seconds(command, timeout):
     if process.returncode or {proved for proved, _ in reports} != {"true"}:
         raise RuntimeError(f"{command[0]} did not prove the theorem:\n{output}")
     return [float(seconds) for _, seconds in reports]
-
-
-def find_macaulay2():
-    beside_python = os.pathsep.join(str(Path(p, "sage_wheels", "bin")) for p in sys.path)
-    return shutil.which("M2") or shutil.which("M2", path=beside_python)
 
 
 def time_macaulay2(executable, proof, timeout):

@@ -20,7 +20,7 @@ from time import perf_counter
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from families import FAMILIES
-from sage.features import FeatureNotPresentError
+from macaulay2 import find_macaulay2
 from support import random_points, value_by_determinants
 
 SET_UP_SECONDS = 600
@@ -89,7 +89,7 @@ def measure_macaulay2(family, f, timeout):
     with tempfile.NamedTemporaryFile("w", suffix=".m2") as file:
         file.write(script)
         file.flush()
-        command = [macaulay2_program(), "--script", file.name]
+        command = [find_macaulay2(), "--script", file.name]
         try:
             run = subprocess.run(command, capture_output=True, timeout=timeout + 3, check=True)
         except subprocess.TimeoutExpired:
@@ -97,15 +97,6 @@ def measure_macaulay2(family, f, timeout):
     seconds, count = run.stdout.split()[-2:]
     assert int(count) == f.straighten().number_of_terms()
     return {"seconds": float(seconds)}
-
-
-def macaulay2_program():
-    try:
-        from sage.features.macaulay2 import Macaulay2
-
-        return Macaulay2().absolute_filename()
-    except (ImportError, FeatureNotPresentError):
-        return None
 
 
 MEASURES = {"ours": measure_ours, "singular": measure_singular, "macaulay2": measure_macaulay2}
@@ -158,7 +149,7 @@ def main():
         print(json.dumps(MEASURES[arguments.measure](family, family.build(), arguments.timeout)))
         return
 
-    peers = [who for who in arguments.peers if who == "singular" or macaulay2_program()]
+    peers = [who for who in arguments.peers if who == "singular" or find_macaulay2()]
     print(f"Cores: {os.cpu_count()}. In brackets: the peer's time divided by ours.\n")
     print("| Input | Terms | Time | Memory |" + "".join(f" {who.title()} |" for who in peers))
     print("| --- | ---: | ---: | ---: |" + " ---: |" * len(peers))
