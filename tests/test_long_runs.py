@@ -17,6 +17,8 @@ from support import dense, monomial, reversed_rows
 
 from sage_brackets import BracketAlgebra, catalog
 from sage_brackets._base import monitor, resources
+from sage_brackets._straightening.rota import capelli_system
+from sage_brackets.paper.tableau_polynomials import special_tableau_polynomial
 
 # Each takes far longer than these tests wait.
 ENDLESS = {
@@ -112,6 +114,36 @@ def test_arithmetic_keeps_to_the_memory_limit(name, memory_limit):
     memory_limit(20 * 2**20)
     with pytest.raises(MemoryError, match=r"needs at least \d+ MiB and may use 20 MiB"):
         job()
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        lambda: monomial(reversed_rows(8, 3)).straighten("db"),
+        lambda: monomial(reversed_rows(8, 3)).straighten("vw"),
+        lambda: monomial(reversed_rows(8, 3)).straighten("white"),
+        lambda: monomial(reversed_rows(8, 3)).straighten("rota", limit=inf),
+        lambda: monomial(reversed_rows(8, 3)).straightening_trace("db"),
+        lambda: monomial(reversed_rows(8, 3)).special_bracket(),
+        lambda: monomial(reversed_rows(5, 3)).straighten("rota"),
+        lambda: special_tableau_polynomial(reversed_rows(8, 3)),
+        lambda: special_tableau_polynomial(reversed_rows(20, 3)),
+    ],
+)
+def test_the_papers_algorithms_keep_to_the_memory_limit(job, memory_limit):
+    capelli_system.cache_clear()
+    memory_limit(4 * 2**20)
+    with pytest.raises(MemoryError, match=r"needs at least \d+ MiB and may use 4 MiB"):
+        job()
+
+
+def test_db_follows_no_choice_that_leaves_a_repeated_vector_no_room(memory_limit):
+    B = BracketAlgebra(ZZ, 2, 41)
+    f = B([[2, 3], [1, 41], *([i, 41] for i in range(4, 41))])
+    memory_limit(4 * 2**20)
+    g = f.straighten("db")
+    assert g.is_straight()
+    assert g == f
 
 
 def test_a_run_succeeds_once_the_limit_is_raised(memory_limit):

@@ -12,7 +12,7 @@ from itertools import chain, combinations, permutations, product
 from math import prod
 from operator import lt
 
-from .monomials import Monomial, Row, collect, normalize, sorting_sign
+from .monomials import MemoryCheck, Monomial, Row, collect, normalize, sorting_sign, term_bytes
 
 
 def transpose(rows: Monomial) -> Monomial:
@@ -62,21 +62,26 @@ def special_by_definition(rows: Monomial) -> dict[Monomial, int]:
     return collect(terms)
 
 
-def special_by_recursion(rows: Monomial) -> dict[Monomial, int]:
+def special_by_recursion(rows: Monomial, check_memory: MemoryCheck) -> dict[Monomial, int]:
     """Return ``ST`` by the paper's Algorithm 4, or by its Algorithm 5 if a vector is repeated."""
+    cached_bytes = 0
 
     @cache
     def special(x: Monomial) -> dict[Monomial, int]:
+        nonlocal cached_bytes
         if not x or len(x[0]) == 1:
             return {x: 1}
         terms = []
-        for places in first_column_places(x, is_multilinear(x)):
+        for places in first_column_places(x, is_multilinear(x), check_memory):
             column = column_at(x, places)
             for e, coefficient in special(tuple(sorted(delete_places(x, places)))).items():
                 if all(entry < row[0] for entry, row in zip(column, e, strict=True)):
                     joined = tuple((entry, *row) for entry, row in zip(column, e, strict=True))
                     terms.append((joined, (-1) ** sum(places) * coefficient))
-        return collect(terms)
+            check_memory(cached_bytes + len(terms) * term_bytes(x))
+        answer = collect(terms)
+        cached_bytes += (1 + len(answer)) * term_bytes(x)
+        return answer
 
     monomial, sign = normalize(rows)
     return {tableau: sign * c for tableau, c in special(monomial).items()} if sign else {}
@@ -87,7 +92,7 @@ def is_multilinear(rows: Monomial) -> bool:
     return len(set(chain.from_iterable(rows))) == sum(map(len, rows))
 
 
-def first_column_places(rows: Monomial, multilinear: bool) -> list[Row]:
+def first_column_places(rows: Monomial, multilinear: bool, check_memory: MemoryCheck) -> list[Row]:
     """
     Return every way to take the first column of a term of ``ST`` from the rows.
 
@@ -111,6 +116,7 @@ def first_column_places(rows: Monomial, multilinear: bool) -> list[Row]:
             for taken in range(least, len(free) + 1):
                 for chosen in combinations(free, taken):
                     longer.append(way | {i: rows[i].index(vector) for i in chosen})
+            check_memory((len(ways) + len(longer)) * (200 + 40 * degree))
         ways = longer
     return [tuple(way[i] for i in range(degree)) for way in ways if len(way) == degree]
 

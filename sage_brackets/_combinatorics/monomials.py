@@ -6,7 +6,7 @@ row is strictly increasing and the rows are sorted; every stored monomial is nor
 """
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain, combinations, pairwise
 from operator import le, lt
 from typing import Any, TypeVar
@@ -15,6 +15,7 @@ Row = tuple[int, ...]
 Monomial = tuple[Row, ...]
 Coefficient = Any  # an element of any commutative ring
 Terms = Mapping[Monomial, Coefficient]  # no coefficient is zero
+MemoryCheck = Callable[[int], None]  # raises an error if so many bytes are too many
 
 _Key = TypeVar("_Key")
 
@@ -85,3 +86,8 @@ def split_by_content(terms: Terms) -> dict[Row, dict[Monomial, Coefficient]]:
     for monomial, coefficient in terms.items():
         parts.setdefault(content_word(monomial), {})[monomial] = coefficient
     return parts
+
+
+def term_bytes(monomial: Monomial) -> int:
+    """Return about how many bytes a term takes in a dictionary, if it shares none of its rows."""
+    return 130 + len(monomial) * (48 + 8 * len(monomial[0])) if monomial else 130

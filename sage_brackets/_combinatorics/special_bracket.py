@@ -7,17 +7,27 @@ and ``SB(f)`` is the sum of ``C(S)(f) S`` over the straight ``S``.
 
 A term of the expansion sends the entries of each row to different columns. So for ``SB`` we
 take the vectors in increasing order, give each occurrence a column that its row has not
-used, and go on only while the columns so far can begin a straight tableau.
+used, and go on only while the columns so far can begin a straight tableau, and leave room
+for the vectors that are still to come.
 """
 
 from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import chain, combinations_with_replacement, product
+from itertools import accumulate, chain, combinations_with_replacement, product
 from math import factorial, prod
 from operator import ge
 
-from .monomials import Monomial, Row, Terms, collect, sorting_sign
+from .monomials import (
+    Coefficient,
+    MemoryCheck,
+    Monomial,
+    Row,
+    Terms,
+    collect,
+    sorting_sign,
+    term_bytes,
+)
 
 _OpenRow = tuple[Row, Row]  # the vectors still to place, and the columns still free
 _OpenRows = tuple[_OpenRow, ...]  # sorted, so those that hold the next vector come first
@@ -26,7 +36,7 @@ _Move = tuple[Row, _OpenRows, int]  # the columns taken, the rows after it, and 
 _Words = dict[Row, int]  # the column of each entry placed so far, with a signed count
 
 
-def special_bracket(monomial: Monomial) -> dict[Monomial, int]:
+def special_bracket(monomial: Monomial, check_memory: MemoryCheck) -> dict[Monomial, int]:
     """Return the terms of ``SB`` of a normal monomial."""
     if not monomial:
         return {(): 1}
@@ -34,8 +44,11 @@ def special_bracket(monomial: Monomial) -> dict[Monomial, int]:
     entries = sorted(chain.from_iterable(monomial))
     start = tuple((row, tuple(range(dimension))) for row in monomial)
     states: dict[_State, _Words] = {(start, (degree,) * dimension): {(): 1}}
-    for occurrences in Counter(entries).values():
-        states = _place_next_vector(states, occurrences)
+    counts = list(Counter(entries).values())
+    for done, occurrences in enumerate(counts, 1):
+        later = tuple(accumulate(sorted(counts[done:], reverse=True)[:dimension]))
+        states = _place_next_vector(states, occurrences, later, check_memory)
+    check_memory(sum(map(len, states.values())) * term_bytes(monomial))
     return {
         _tableau(entries, word, degree): weight
         for words in states.values()
@@ -44,13 +57,15 @@ def special_bracket(monomial: Monomial) -> dict[Monomial, int]:
     }
 
 
-def special_bracket_of_terms(terms: Terms) -> Terms:
+def special_bracket_of_terms(terms: Terms, check_memory: MemoryCheck) -> Terms:
     """Return the terms of ``SB`` of a polynomial, by linearity."""
-    return collect(
-        (straight, coefficient * value)
-        for monomial, coefficient in terms.items()
-        for straight, value in special_bracket(monomial).items()
-    )
+    total: dict[Monomial, Coefficient] = {}
+    for monomial, coefficient in terms.items():
+        for straight, value in special_bracket(monomial, check_memory).items():
+            term = coefficient * value
+            total[straight] = total[straight] + term if straight in total else term
+        check_memory(len(total) * term_bytes(monomial))
+    return {straight: coefficient for straight, coefficient in total.items() if coefficient}
 
 
 def capelli_value(tableau: Monomial, rows: Monomial) -> int:
@@ -81,31 +96,40 @@ def _take_row(row: Row, columns: tuple[Row, ...]) -> Iterator[tuple[tuple[Row, .
             yield tuple(rest), sign
 
 
-def _place_next_vector(states: dict[_State, _Words], occurrences: int) -> dict[_State, _Words]:
+def _place_next_vector(
+    states: dict[_State, _Words], occurrences: int, later: Row, check_memory: MemoryCheck
+) -> dict[_State, _Words]:
     following: dict[_State, _Words] = {}
+    size = 0
     for (rows, room), words in states.items():
         holding, waiting = rows[:occurrences], rows[occurrences:]
-        for (taken, rows_after, factor), room_after in _placements(holding, room):
+        for (taken, rows_after, factor), room_after in _placements(holding, room, later):
             state = tuple(sorted(waiting + rows_after)), room_after
             longer = following.setdefault(state, {})
+            before = len(longer)
             for word, weight in words.items():
                 word += taken
                 longer[word] = longer.get(word, 0) + weight * factor
+            size += (len(longer) - before) * (100 + 8 * len(word)) + (not before) * 400
+        check_memory(size)
     return following
 
 
 @lru_cache(maxsize=2**14)
-def _placements(holding: _OpenRows, room: Row) -> list[tuple[_Move, Row]]:
+def _placements(holding: _OpenRows, room: Row, later: Row) -> list[tuple[_Move, Row]]:
     """
     Return every way to place the first vector of the rows ``holding``, and the room it leaves.
+
+    ``later`` says how often the commonest one, two, ... of the later vectors occur together.
     """
     placements = []
     for moves in product(*(_moves(row, copies) for row, copies in Counter(holding).items())):
         columns, rows, weights = zip(*moves, strict=True)
         taken = tuple(sorted(chain.from_iterable(columns)))
         left = tuple(cells - taken.count(column) for column, cells in enumerate(room))
-        # Rows increase strictly, so each new entry needs an older one on its left.
-        if all(map(ge, left[1:], room)):
+        # Rows increase strictly, so each new entry needs an older one on its left. And a row
+        # holds a vector once, so k later vectors fill no more cells than the k emptiest columns.
+        if all(map(ge, left[1:], room)) and all(map(ge, accumulate(reversed(left)), later)):
             placements.append(((taken, tuple(chain.from_iterable(rows)), prod(weights)), left))
     return placements
 

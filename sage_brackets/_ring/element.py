@@ -18,6 +18,7 @@ from sage.typeset.ascii_art import AsciiArt
 from .. import _straightening
 from .._base.inherited import OF_ELEMENTS, with_error_messages
 from .._base.limits import whole_number
+from .._base.monitor import check_memory
 from .._base.sage_types import Comparable, Limit, Ring, SagePolynomial, Scalar
 from .._combinatorics.monomials import is_straight, leading_first, multiplicities, normalize
 from .._combinatorics.special_bracket import special_bracket_of_terms
@@ -135,7 +136,8 @@ class BracketPolynomial(systems.Exportable, PolynomialElement):
             [135][246] - [125][346]
         """
         f = self._polynomial
-        return self._sibling(f.with_terms(special_bracket_of_terms(f.terms), straight=True))
+        special = special_bracket_of_terms(f.terms, check_memory)
+        return self._sibling(f.with_terms(special, straight=True))
 
     # Forms that a person can read.
 

@@ -8,8 +8,9 @@ subtracting its own ``SB`` uncovers the next. Nothing is divided: any commutativ
 
 from collections.abc import Iterator
 
+from .._base.monitor import check_memory
 from .._base.sage_types import Ring
-from .._combinatorics.monomials import Terms, leading_first
+from .._combinatorics.monomials import Terms, leading_first, term_bytes
 from .._combinatorics.special_bracket import special_bracket
 from .steps import Agenda, Step, Summary
 
@@ -30,6 +31,7 @@ def summarize(terms: Terms, steps: Iterator[Step]) -> Summary:
         counts.append(len(step.polynomial))
         if index >= len(terms):
             removed[step.monomial] = -step.factor
+            check_memory((len(removed) + len(step.polynomial)) * term_bytes(step.monomial))
     return Summary(counts[:-1], removed)
 
 
@@ -39,10 +41,10 @@ def steps(terms: Terms) -> Iterator[Step]:
     """
     q = Agenda(leading_first)
     for monomial, coefficient in terms.items():
-        special = special_bracket(monomial)
+        special = special_bracket(monomial, check_memory)
         q.add(coefficient, special)
         yield Step(monomial, coefficient, special, q.terms)
     for leading, coefficient in q:
-        special = special_bracket(leading)
+        special = special_bracket(leading, check_memory)
         q.add(-coefficient, special, skip=leading)
         yield Step(leading, -coefficient, special, q.terms)

@@ -7,11 +7,13 @@ with ones on its diagonal, and depends only on the content.
 """
 
 from functools import lru_cache
+from sys import getsizeof
 from typing import NamedTuple
 
+from .._base.monitor import check_memory
 from .._base.sage_types import Ring
 from .._combinatorics.enumeration import straight_of_content
-from .._combinatorics.monomials import Coefficient, Monomial, Terms
+from .._combinatorics.monomials import Coefficient, Monomial, Terms, term_bytes
 from .._combinatorics.special_bracket import special_bracket, special_bracket_of_terms
 from .reductions import content_of, on_own_vectors
 
@@ -27,7 +29,7 @@ class CapelliSystem(NamedTuple):
 def straighten(terms: Terms, ring: Ring) -> Terms:
     """Return the straight form of a polynomial of one content, by forward substitution."""
     monomials, columns = capelli_system(*content_of(terms))
-    values = special_bracket_of_terms(terms)
+    values = special_bracket_of_terms(terms, check_memory)
     right_side = [values.get(monomial, 0) for monomial in monomials]
     solution: dict[Monomial, Coefficient] = {}
     for j, column in enumerate(columns):
@@ -43,7 +45,13 @@ def capelli_system(dimension: int, content: tuple[int, ...]) -> CapelliSystem:
     """
     Return Rota's linear system for a content; the column of ``S`` holds the terms of ``SB(S)``.
     """
-    monomials = list(straight_of_content(dimension, content))
+    monomials, size = [], 0
+    for monomial in straight_of_content(dimension, content):
+        monomials.append(monomial)
+        check_memory(size := size + term_bytes(monomial))
     index = {monomial: i for i, monomial in enumerate(monomials)}
-    columns = [{index[s]: value for s, value in special_bracket(t).items()} for t in monomials]
+    columns = []
+    for t in monomials:
+        columns.append({index[s]: value for s, value in special_bracket(t, check_memory).items()})
+        check_memory(size := size + getsizeof(columns[-1]))
     return CapelliSystem(monomials, columns)

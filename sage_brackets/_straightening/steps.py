@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator
 from heapq import heappop, heappush
 from typing import NamedTuple
 
+from .._base.monitor import check_memory
 from .._base.sage_types import Comparable
-from .._combinatorics.monomials import Coefficient, Monomial, Row, Terms, is_straight
+from .._combinatorics.monomials import Coefficient, Monomial, Row, Terms, is_straight, term_bytes
 
 
 class Step(NamedTuple):
@@ -48,6 +49,8 @@ class Agenda:
                 terms[monomial] = product
                 if self._wanted(monomial):
                     heappush(self._heap, (self._key(monomial), monomial))
+        if addend:
+            check_memory((len(terms) + len(self._heap)) * term_bytes(monomial))
 
     def __iter__(self) -> Iterator[tuple[Monomial, Coefficient]]:
         # A term is removed, not cancelled: among intervals, c - c is not zero.

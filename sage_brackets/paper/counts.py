@@ -19,6 +19,7 @@ from sage.rings.integer import Integer
 
 from .._base import limits
 from .._base.limits import whole_number
+from .._base.monitor import check_memory
 from .._base.sage_types import Count, Limit
 from .._combinatorics.enumeration import count_of_content
 from .._combinatorics.multilinear import multilinear_monomials
@@ -83,7 +84,7 @@ def special_terms(dimension: int, degree: int, *, limit: Limit = None) -> Intege
     limit = limits.read_limit(limit, 10**5)
     if int(normal_tableaux(n, d)) > limit:
         raise ValueError(limits.refusal("this count", limit, "tableaux"))
-    return Integer(max(len(special_bracket(m)) for m in multilinear_monomials(n, d)))
+    return Integer(max(len(special_bracket(m, check_memory)) for m in multilinear_monomials(n, d)))
 
 
 def syzygy_terms(dimension: int) -> Integer:

@@ -31,6 +31,7 @@ from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
 from sage.rings.integer_ring import ZZ
 
 from .._base import limits
+from .._base.monitor import check_memory
 from .._base.sage_types import Limit, Scalar
 from .._combinatorics import columns
 from .._combinatorics.monomials import Monomial, collect, content_word, leading_first
@@ -141,7 +142,7 @@ def special_tableau_polynomial(
     """
     order, (rows,) = read_in_order(labels, tableau)
     if algorithm == "recursion":
-        return _polynomial(columns.special_by_recursion(rows), order)
+        return _polynomial(columns.special_by_recursion(rows, check_memory), order)
     if algorithm != "definition":
         raise ValueError(f"unknown algorithm {algorithm!r}; choose 'recursion' or 'definition'")
     _check_size(rows, limit, "ST by its definition")
@@ -197,11 +198,11 @@ def straightening_coefficient(element: BracketPolynomial, tableau: TableauLike) 
     # The right side of the recurrence for each tableau, as far as its terms are known.
     sums = Agenda(leading_first)
     part = {m: c for m, c in terms_of(element).items() if content_word(m) == content}
-    sums.add(1, up_to_target(special_bracket_of_terms(part)))
+    sums.add(1, up_to_target(special_bracket_of_terms(part, check_memory)))
     for s, coefficient in sums:
         if s == target:
             return coefficient
-        sums.add(-coefficient, up_to_target(special_bracket(s)), skip=s)
+        sums.add(-coefficient, up_to_target(special_bracket(s, check_memory)), skip=s)
     return algebra.base_ring().zero()
 
 

@@ -23,6 +23,7 @@ from collections.abc import Iterable, Sequence
 from sage.combinat.tableau import Tableau
 
 from .._base.limits import whole_number
+from .._base.monitor import check_memory
 from .._base.sage_types import Count
 from .._combinatorics import columns, monomials
 from .._combinatorics.monomials import Monomial
@@ -240,7 +241,7 @@ def general_first_columns(
 
 
 def _first_columns(rows: Monomial, order: Sequence[Label], multilinear: bool) -> list[Tableau]:
-    ways = columns.first_column_places(rows, multilinear)
+    ways = columns.first_column_places(rows, multilinear, check_memory)
     found = sorted({columns.column_at(rows, places) for places in ways})
     return [to_tableau(zip(column), order) for column in found]
 
