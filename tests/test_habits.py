@@ -263,6 +263,19 @@ def test_a_suite_notices_a_broken_invariant():
         F.element_class(F, B[1, 2] ** 2, B[1, 2], reduce=False)._test_lowest_terms()
 
 
+def test_the_commutator_is_not_mistaken_for_a_determinant():
+    A = BracketAlgebra(QQ, 2, 4)
+    G = GrassmannCayleyAlgebra(A)
+    for ring in (A, A.fraction_field(), G):
+        with pytest.warns(UserWarning, match="is the commutator"):
+            assert ring.bracket(1, 2) == 0
+        for labels in [(1, 2, 3), ("a", "b")]:
+            with pytest.raises(TypeError, match="for a determinant"):
+                ring.bracket(*labels)
+    a, b = G.gens()[:2]
+    assert G.bracket(a, b) == 2 * a * b
+
+
 OUT_OF_SCOPE = {"dump", "save", "rename", "reset_name", "inject_variables", "plot", "show"}
 
 

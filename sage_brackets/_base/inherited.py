@@ -1,11 +1,16 @@
-"""Messages for the methods that Sage gives to every ring, and that fail without a word."""
+"""Messages for the methods that Sage gives to every ring, and that fail or mislead in silence."""
 
+import warnings
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Any, TypeVar
+
+from sage.structure.element import parent
 
 _Class = TypeVar("_Class", bound=type)
 
-OF_RINGS = "cartesian_product free_module is_integrally_closed submonoid subsemigroup zeta_order"
+OF_RINGS = (
+    "bracket cartesian_product free_module is_integrally_closed submonoid subsemigroup zeta_order"
+)
 OF_ELEMENTS = "additive_order cartesian_product order"
 
 
@@ -18,10 +23,29 @@ def with_error_messages(*lists: str) -> Callable[[_Class], _Class]:
 
     def decorate(cls: _Class) -> _Class:
         for name in " ".join(lists).split():
-            setattr(cls, name, _wrapper(cls, name))
+            setattr(cls, name, bracket if name == "bracket" else _wrapper(cls, name))
         return cls
 
     return decorate
+
+
+def bracket(self: object, x: Any, y: Any, *others: object) -> object:
+    r"""
+    Return the commutator ``x*y - y*x``, which Sage calls a bracket. It is no determinant.
+
+    EXAMPLES::
+
+        sage: from sage_brackets import BracketAlgebra
+        sage: B = BracketAlgebra(QQ, 2, 3)
+        sage: B.bracket(B[1, 2], B[1, 3])
+        0
+    """
+    advice = "bracket() is the commutator x*y - y*x; for a determinant, use text such as B('[12]')"
+    if others or isinstance(x, str):
+        raise TypeError(advice)
+    if self not in (parent(x), parent(y)):
+        warnings.warn(advice, stacklevel=2)
+    return x * y - y * x
 
 
 def _wrapper(cls: type, name: str) -> Callable[..., object]:
