@@ -2,15 +2,24 @@
 
 from collections.abc import Iterable, Mapping
 
-from sage.combinat.tableau import Tableau
+from sage.combinat.tableau import SemistandardTableau, StandardTableau, Tableau
 
 from .._base.limits import whole_number
 from .._base.sage_types import Count
 from .._combinatorics.monomials import Monomial, Row, is_straight, normalize
 from .._notation.labels import Label, LabelLike, Rows, as_label, describe_labels, split_labels
+from .._notation.messages import warn
 
 RowLike = Iterable[LabelLike]
 ContentLike = Iterable[Count] | Mapping[LabelLike, Count]
+
+
+def warn_if_square(rows: object, dimension: int) -> None:
+    """Warn of a tableau whose brackets could be its columns as well as its rows."""
+    # A standard tableau is what conjugate() gives, so its rows are meant.
+    is_by_columns = isinstance(rows, SemistandardTableau) and not isinstance(rows, StandardTableau)
+    if is_by_columns and len(rows) == dimension > 1:  # type: ignore[arg-type]
+        warn("square tableau")
 
 
 class Labelling:

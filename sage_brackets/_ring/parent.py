@@ -17,7 +17,7 @@ from sage.categories.pushout import ConstructionFunctor
 from sage.categories.rings import Rings
 from sage.combinat.combination import from_rank
 from sage.combinat.free_module import CombinatorialFreeModule_Tensor
-from sage.combinat.tableau import SemistandardTableau, StandardTableau, Tableau
+from sage.combinat.tableau import Tableau
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
 from sage.misc.prandom import randint, sample
@@ -37,7 +37,6 @@ from .._base.options import options
 from .._base.sage_types import Reduction, Ring, Scalar
 from .._notation.dialects import ANGLE, SQUARE, Family
 from .._notation.labels import Label, LabelLike, LabelsLike, describe_labels, make_labels
-from .._notation.messages import warn
 from .._notation.read import Source, read, read_list
 from .._terms import arithmetic
 from .._terms.determinant import determinant
@@ -53,7 +52,7 @@ from .basis import (
 from .coordinate_ring import Coordinates
 from .element import BracketPolynomial, Operand
 from .functor import BracketAlgebraFunctor
-from .labelling import ContentLike, Labelling, RowLike
+from .labelling import ContentLike, Labelling, RowLike, warn_if_square
 from .morphisms import BaseMap
 from .relations import Relations
 from .upward import saved
@@ -323,12 +322,7 @@ class BracketAlgebra(UniqueRepresentation, Coordinates, Relations, RingBase):
             return self._from_other_algebra(x)
         if isinstance(x, Tableau | list | tuple):
             product = from_rows(self, map(self._labelling.row, x))
-            # A standard tableau is what conjugate() gives, so its rows are meant.
-            is_by_columns = isinstance(x, SemistandardTableau) and not isinstance(
-                x, StandardTableau
-            )
-            if is_by_columns and len(x) == self._labelling.dimension > 1:
-                warn("square tableau")
+            warn_if_square(x, self._labelling.dimension)
             return product
         if isinstance(x, Mapping):
             return self._from_dict(x)

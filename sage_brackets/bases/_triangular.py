@@ -9,7 +9,7 @@ from typing import Any
 from sage.categories.algebras import Algebras
 from sage.categories.poor_man_map import PoorManMap
 from sage.combinat.free_module import CombinatorialFreeModule
-from sage.combinat.tableau import SemistandardTableau, StandardTableau, Tableau
+from sage.combinat.tableau import Tableau
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.rings.infinity import Infinity
@@ -26,10 +26,9 @@ from .._base.sage_types import Comparable, Reduction, Scalar
 from .._canonical.loops import compiled
 from .._combinatorics.monomials import Monomial, collect, is_straight, leading_first, normalize
 from .._notation.labels import LabelLike
-from .._notation.messages import warn
 from .._ring.access import data, labelling
 from .._ring.basis import StraightBasis
-from .._ring.labelling import ContentLike, RowLike
+from .._ring.labelling import ContentLike, RowLike, warn_if_square
 from .._ring.parent import BracketAlgebra
 from .._ring.upward import saved
 from .._terms.polynomial import Polynomial
@@ -88,11 +87,7 @@ class TriangularBasis(CombinatorialFreeModule):
     # Naming the elements of the basis.
 
     def __getitem__(self, rows: Iterable[RowLike] | RowLike | LabelLike) -> Combination:
-        is_by_columns = isinstance(rows, SemistandardTableau) and not isinstance(
-            rows, StandardTableau
-        )
-        if is_by_columns and len(rows) == self._algebra.dimension() > 1:  # type: ignore[arg-type]
-            warn("square tableau")
+        warn_if_square(rows, self._algebra.dimension())
         return self._of_terms([(self._read(rows), self.base_ring().one())])
 
     def from_columns(self, tableau: Iterable[Iterable[LabelLike]]) -> Combination:
