@@ -10,7 +10,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from ideals import chart_by_chart
-from measure import duration, heading, measure, ratio, row
+from measure import duration, heading, measure, peak_megabytes, ratio, row
 from sage.all import GF, QQ
 from test_matroids import (
     CATALOG,
@@ -37,7 +37,7 @@ def worst(jobs, check):
 
     def summary(answer):
         kinds = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
-        return max(resource.getrusage(kind).ru_maxrss for kind in kinds), check(answer)
+        return max(map(peak_megabytes, kinds)), check(answer)
 
     times = []
     for job in jobs:
@@ -46,7 +46,7 @@ def worst(jobs, check):
             return None
         assert outcome[1]
         times.append(seconds)
-        peaks.append(outcome[0] / (2**20 if sys.platform == "darwin" else 2**10))
+        peaks.append(outcome[0])
     return max(times)
 
 

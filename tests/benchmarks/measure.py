@@ -2,6 +2,7 @@
 
 import resource
 import sys
+from pathlib import Path
 from time import perf_counter
 
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
@@ -29,8 +30,11 @@ def measure(job, limit, summary=lambda answer: answer):
         cancel_alarm()
 
 
-def peak_megabytes():
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+def peak_megabytes(who=resource.RUSAGE_SELF):
+    # On Linux, getrusage starts a new program from the peak of the one that ran it.
+    if who == resource.RUSAGE_SELF and (status := Path("/proc/self/status")).exists():
+        return int(status.read_text().partition("VmHWM:")[2].split()[0]) / 2**10
+    peak = resource.getrusage(who).ru_maxrss
     return peak / (2**20 if sys.platform == "darwin" else 2**10)
 
 

@@ -5,10 +5,9 @@ import random
 import subprocess
 import sys
 from functools import partial
-from pathlib import Path
 from time import perf_counter
 
-from measure import duration, heading, measure, ratio, row
+from measure import duration, heading, measure, peak_megabytes, ratio, row
 from sage.all import GF, QQ, ZZ, matrix, vector
 from sage.combinat.specht_module import simple_module_rank
 
@@ -60,20 +59,11 @@ def simple_modules(limit):
         row(f"{shape} modulo {prime}", answer, *cells)
 
 
-def peak_bytes():
-    """On Linux this is the peak of this program alone; ``getrusage`` keeps that of its parent."""
-    if (status := Path("/proc/self/status")).exists():
-        return 1024 * int(status.read_text().partition("VmHWM:")[2].split()[0])
-    import resource
-
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-
-
 def large_module(shape, prime):
     """This runs in a new process, whose peak no earlier job has raised."""
-    before, start = peak_bytes(), perf_counter()
+    before, start = peak_megabytes(), perf_counter()
     answer = dimension(shape, prime)
-    seconds, growth = perf_counter() - start, peak_bytes() - before
+    seconds, growth = perf_counter() - start, (peak_megabytes() - before) * 2**20
     size = int(SpechtModule(ZZ, shape).dimension())
     gram = size**2 / 8 if prime == 2 else 4 * size**2  # as Sage stores it
     check_dimension(shape, prime, answer)
