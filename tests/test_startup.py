@@ -1,5 +1,7 @@
 """When Sage starts, seen from a new process under plain Python."""
 
+import os
+
 import pytest
 from running import python
 
@@ -53,3 +55,9 @@ def test_a_part_of_sage_imports_after_the_package():
     script = "import sage_brackets, sage\nfrom sage.rings.rational_field import QQ\n"
     run = python("-c", script + "print(sage.rings.rational_field.QQ is QQ, QQ(2) / 4)")
     assert run.stdout.strip() == "True 1/2", run.stderr
+
+
+def test_a_clone_in_the_working_directory_does_not_hide_the_install(tmp_path):
+    (tmp_path / "sage_brackets").mkdir()
+    run = python("-c", "from sage_brackets import __version__", cwd=tmp_path, env=os.environ)
+    assert (run.returncode, run.stderr) == (0, "")
