@@ -18,10 +18,12 @@ from sage.all import (
     FormalSums,
     Partition,
     Partitions,
+    PartitionTuple,
     Permutation,
     SkewPartition,
     SymmetricGroup,
     SymmetricGroupAlgebra,
+    Tableau,
     Zmod,
     dumps,
     factorial,
@@ -300,6 +302,12 @@ def test_subrepresentations_and_their_quotients():
     assert U.brauer_character() + Q.brauer_character() == S.brauer_character()
     assert U.is_irreducible()
     assert [S.subrepresentation(gens).dimension() for gens in ([], [S.an_element()])] == [0, 5]
+    assert [S.quotient_representation(whole).dimension() for whole in (S, S.basis())] == [0, 0]
+    assert [U.reduce(v) == 0 for v in (radical[1], D.an_element().lift())] == [True, False]
+    series = S.subrepresentation(S.basis()).composition_series()
+    assert [part.dimension() for part in series] == [5, 4, 0]
+    with pytest.raises(TypeError, match=r"write \[v\]"):
+        S.subrepresentation(radical[0])
     theirs = Partition([3, 2]).specht_module(GF(3))
     assert tensor([S, theirs]).dimension() == tensor([theirs, S]).dimension() == 25
 
@@ -350,6 +358,10 @@ D2 = SpechtModule(GF(2), [3, 2]).simple_module()
         (lambda: SpechtModule(GF(2), [[2, 1], [1]]).simple_module(), ValueError, "skew shape"),
         (lambda: SpechtModule(ZZ, [2, 1]).composition_factors(), ValueError, "need a field"),
         (lambda: list(map(D2.monomial, D2.ambient().get_order())), ValueError, "not in the basis"),
+        (lambda: SpechtModule(QQ, PartitionTuple([[2, 1], [1]])), TypeError, "Partition tuples"),
+        (lambda: SchurModule(QQ, Tableau([[3, 3], [2]]), 3), TypeError, "element of Tableaux"),
+        (lambda: D2.character(SymmetricGroupAlgebra(ZZ, 5).one()), TypeError, "a permutation"),
+        (lambda: D2.character(D2.an_element()), TypeError, "expected a permutation"),
         (lambda: D2.change_ring(GF(3)), TypeError, "characteristic 2"),
         (lambda: SpechtModule(GF(3), [3, 2]).simple_module()(D2.zero()), TypeError, "convert"),
         (lambda: D2(SpechtModule(GF(2), [4, 1]).zero()), TypeError, "cannot convert"),

@@ -17,6 +17,7 @@ from typing import TypeAlias
 from sage.combinat.partition import Partition
 from sage.combinat.skew_partition import SkewPartition
 from sage.sets.set import Set_object
+from sage.structure.element import Element
 
 from .._base.limits import whole_number
 from .._combinatorics.monomials import Monomial, Row
@@ -41,6 +42,11 @@ def read_shape(shape: ShapeLike) -> Shape:
     parts: list = list(shape) if _is_list(shape) else []
     if len(parts) != 2 or not all(map(_is_list, parts)):
         return _read_lengths(parts if _is_list(shape) else shape)
+    # A pair of partitions, a tableau and a diagram can each look like an outer and an inner shape.
+    if isinstance(shape, Element) and not isinstance(shape, SkewPartition):
+        raise TypeError(
+            f"a shape must be a partition or a skew partition, not an element of {shape.parent()}"
+        )
     outer, inner = map(_read_lengths, parts)
     if any(a < b for a, b in zip_longest(outer, inner, fillvalue=0)):
         raise ValueError(f"the inner shape {list(inner)} must lie within {list(outer)}")

@@ -155,8 +155,8 @@ class SpechtModule(PermutedModule):
             return self
         if any(self._diagram.outer.count(length) >= prime for length in self._diagram.outer):
             raise ValueError(
-                f"the partition must be {prime}-regular, but {self.shape()} has {prime} equal "
-                "parts, so the form is zero; see composition_factors()"
+                f"the partition must be {prime}-regular, but {self.shape()} has {prime} or more "
+                "equal parts, so the form is zero; see composition_factors()"
             )
         return SimpleModule(self)
 

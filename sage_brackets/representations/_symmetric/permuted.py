@@ -14,6 +14,8 @@ from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 from sage.modules.with_basis import representation
+from sage.modules.with_basis.indexed_element import IndexedFreeModuleElement
+from sage.modules.with_basis.subquotient import SubmoduleWithBasis
 from sage.rings.integer_ring import ZZ
 from sage.structure.element import Element as SageElement
 from sage.structure.element import Matrix, Vector, parent
@@ -33,7 +35,7 @@ from .polytabloids import generators
 from .traces import cycle_types
 
 PermutationLike: TypeAlias = Permutation | PermutationGroupElement | Iterable[int]
-_NO_LISTS = (str, Mapping, Matrix)
+_NO_LISTS = (str, Mapping, Matrix, IndexedFreeModuleElement, TableauVector)
 
 
 class PermutedModule(TableauModule):
@@ -212,6 +214,8 @@ class PermutedModule(TableauModule):
         if not hasattr(representation, "Subrepresentation"):
             raise NotImplementedError("this version of Sage has no subrepresentations")
         self._check_field("subrepresentations")
+        if isinstance(gens, TableauVector):
+            raise TypeError("expected a list of vectors; for a single one, write [v]")
         ring, size = self.base_ring(), self.dimension()
         check_matrices(ring, size, size, copies=8)
         rows = [self(v).to_vector() for v in gens]
@@ -239,8 +243,11 @@ class PermutedModule(TableauModule):
             ....:     Q = S.quotient_representation([sum(S.basis())])
             ....:     assert Q.representation_matrix(Permutation([2, 1, 3])) == -1
         """
-        vectors = map(subrepr.lift, subrepr.basis()) if isinstance(subrepr, Parent) else subrepr
-        submodule = self.subrepresentation(vectors)
+        if isinstance(subrepr, SubmoduleWithBasis):
+            subrepr = map(subrepr.lift, subrepr.basis())
+        elif isinstance(subrepr, TableauModule):
+            subrepr = subrepr.basis()
+        submodule = self.subrepresentation(subrepr)
         return representation.QuotientRepresentation(submodule)
 
     def semigroup(self) -> Parent:
