@@ -10,6 +10,7 @@ out. Targets are judged on the first time.
 """
 
 import argparse
+import gc
 import os
 import re
 import signal
@@ -126,6 +127,8 @@ def time_macaulay2(executable, proof, timeout):
 
 def prove_twice(key):
     proof, _, points = THEOREMS[key]
+    # Importing Sage makes a full collection due, which takes longer than any of these proofs.
+    gc.collect()
     for first in (0, points):
         start = time.process_time()
         print(proof(range(first, first + points)), time.process_time() - start)
