@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from hypothesis import given
+from running import environment, python
 from sage.all import (
     GF,
     QQ,
@@ -304,3 +305,14 @@ def test_no_method_raises_an_error_without_a_message(ring):
                     if not str(error):
                         silent.append(f"{type(thing).__name__}.{name}")
     assert sorted(set(silent)) == []
+
+
+@pytest.mark.parametrize("first", ["import sage.all", "import sage_brackets"])
+def test_gap_starts_for_a_user_who_never_ran_it(first, tmp_path):
+    # A workspace that GAP saved earlier would hide that Sage cannot find GAP's library.
+    program = f"""{first}
+from sage_brackets.representations import SpechtModule
+from sage.all import GF
+print([D.dimension() for D in SpechtModule(GF(2), [3, 1, 1]).composition_factors()])"""
+    run = python("-c", program, env=environment(DOT_SAGE=str(tmp_path)))
+    assert run.stdout == "[4, 1, 1]\n", run.stdout + run.stderr
