@@ -8,7 +8,7 @@ only the ones that are missing; run it on the oldest Sage, whose files every lat
 import struct
 from pathlib import Path
 
-from sage.all import GF, QQ, ZZ, QuadraticField, Zmod, matrix, matroids, save
+from sage.all import GF, QQ, ZZ, QuadraticField, Zmod, matrix, matroids, save, tensor
 
 from sage_brackets import (
     BracketAlgebra,
@@ -91,6 +91,9 @@ def objects():
             SpechtModule(ZZ, [[3, 2], [1]])([[None, 2, 1], [4, 3]]),
             SchurModule(QQ, [[2, 2], [1]], 3)([[None, 1], [3, 2]]),
         ],
+        "tensor_vector": tensor([SchurModule(QQ, [2, 1], 3)([[2, 1], [3]])] * 2),
+        "quotient_of_minors": wide.quotient(wide.ideal_of_minors(2)),
+        "fraction_of_minors": wide.fraction_field()("(1|1)", "(1|2)(2|2)"),
         "minors": [tall.minor([3, 1], [1, 2]) * tall.gen(1) - 2, wide.gen(2) * wide.gen(3)],
         "ideal_of_minors": wide.ideal_of_minors(2),
         "padded_functor": wide.construction()[0],
@@ -110,6 +113,12 @@ def objects():
         "spinor_basis": S.basis([0] * 6, 2),
         "capelli": capelli.CapelliOperator([[1, 3], [2, 4]]),
     }
+
+
+def module_bases():
+    """Sage saves a lazy family with the class of its module, so these name private files."""
+    S = SpechtModule(GF(2), [2, 1])
+    return [V.basis() for V in (S, S.simple_module(), SchurModule(ZZ, [2], 2))]
 
 
 if __name__ == "__main__":

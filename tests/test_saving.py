@@ -8,7 +8,7 @@ import zlib
 import pytest
 from hypothesis import given
 from sage.all import QQ, ZZ, dumps, load, loads, save
-from saved_objects import FOLDER, objects
+from saved_objects import FOLDER, module_bases, objects
 from support import monomial, polynomials, reversed_rows
 
 from sage_brackets import BracketAlgebra, GrassmannCayleyAlgebra, saving, straighten_all
@@ -51,6 +51,12 @@ def test_pickles_that_name_a_module_of_release_1():
         "joins": GrassmannCayleyAlgebra,
         "join class": GrassmannCayleyAlgebra.Element,
     }
+
+
+def test_saved_bases_of_modules():
+    """The file is never rewritten. A class that moves needs an entry in ``startup.MOVED``."""
+    loaded = load(str(FOLDER.parent / "module_bases.sobj"))
+    assert list(map(list, loaded)) == list(map(list, module_bases()))
 
 
 def test_the_files_cover_every_kind():

@@ -20,7 +20,7 @@ from sage.structure.parent import Parent
 from sage.structure.richcmp import op_EQ, op_GE, op_GT, op_LE, op_NE, richcmp_method
 
 from .._base import singular
-from .._base.inherited import with_error_messages
+from .._base.inherited import OF_IDEALS, with_error_messages
 from .._base.sage_types import Reduction, Ring
 from .._factors.divisors import divide, normalized
 from .._ring.access import data, from_data
@@ -43,10 +43,7 @@ _Other: TypeAlias = "Ideal_generic | Operand | Iterable[Operand]"  # an ideal, o
 
 
 @richcmp_method
-@with_error_messages(
-    "absolute_norm associated_primes cartesian_product embedded_primes free_resolution",
-    "is_maximal is_primary is_principal multiplicative_order order primary_decomposition",
-)
+@with_error_messages(OF_IDEALS)
 class BracketIdeal(_GradedIdeal):
     r"""
     An ideal of a :class:`~sage_brackets.BracketAlgebra` over a field; ``B.ideal`` makes one.

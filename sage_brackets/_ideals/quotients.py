@@ -1,5 +1,5 @@
 """
-A bracket algebra modulo an ideal. Sage's class does the arithmetic, by normal forms.
+An algebra of brackets or minors modulo an ideal. Sage's class does the arithmetic, by normal forms.
 
 Sage's ideals of such a ring can decide next to nothing. Ours ask the ideal of the algebra that
 lies above them: the sum of the defining ideal and of their own generators.
@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from operator import methodcaller
 
+from sage.misc.cachefunc import cached_method
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.ideal import Ideal_generic, Ideal_principal
 from sage.rings.integer import Integer
@@ -18,27 +19,27 @@ from sage.structure.category_object import normalize_names
 from sage.structure.element import RingElement
 from sage.structure.richcmp import richcmp
 
+from .._base.inherited import with_error_messages
 from .._base.sage_types import Reduction, Ring
-from .._ring.element import Operand
-from .._ring.parent import BracketAlgebra
+from .._fractions.general_field import GeneralFractionField
+from .._ring.access import data
 from .bracket_ideal import BracketIdeal
+from .lazy import LazyIdeal
 
 _Names = str | Sequence[str] | None
 
 
-def quotient_ring(
-    algebra: BracketAlgebra, ideal: Ideal_generic | Iterable[Operand], names: _Names
-) -> Ring:
+def quotient_ring(algebra: Ring, ideal: Ideal_generic | Iterable[object], names: _Names) -> Ring:
     """Return the algebra modulo an ideal or its generators; modulo zero, the algebra itself."""
-    if not (isinstance(ideal, BracketIdeal) and ideal.ring() is algebra):
+    if not (isinstance(ideal, BracketIdeal | LazyIdeal) and ideal.ring() is algebra):
         ideal = algebra.ideal(ideal)
     return BracketQuotient(algebra, ideal, names) if ideal else algebra
 
 
 class BracketQuotient(QuotientRing_generic):
-    """The ring that ``B.quotient`` makes."""
+    """The ring that ``quotient`` makes of an algebra of brackets or of minors."""
 
-    def __init__(self, algebra: BracketAlgebra, ideal: BracketIdeal, names: _Names) -> None:
+    def __init__(self, algebra: Ring, ideal: Ideal_generic, names: _Names) -> None:
         self._given_names = None if names is None else normalize_names(algebra.ngens(), names)
         QuotientRing_generic.__init__(self, algebra, ideal, self._given_names)
 
@@ -57,7 +58,7 @@ class BracketQuotient(QuotientRing_generic):
             5
         """
         ideal = self.defining_ideal()
-        is_zero = any(g.constant_coefficient() for g in ideal.gens()) and 1 in ideal
+        is_zero = any(data(g).constant_term() for g in ideal.gens()) and 1 in ideal
         return Integer(1) if is_zero else self.cover_ring().characteristic()
 
     def krull_dimension(self) -> Integer:
@@ -72,10 +73,24 @@ class BracketQuotient(QuotientRing_generic):
         """
         return self.defining_ideal().dimension()
 
+    @cached_method
+    def fraction_field(self) -> Ring:
+        r"""
+        Return Sage's field of fractions. Give it a numerator and a denominator apart.
+
+        EXAMPLES::
+
+            sage: from sage_brackets import BracketAlgebra
+            sage: BracketAlgebra(QQ, 2, 4).quotient("[12]").fraction_field()("[13]", "[24][34]")
+            [13]/([24][34])
+        """
+        return GeneralFractionField(self)
+
     def _ideal_class_(self, n: int = 0) -> type:
         return PrincipalIdealOfQuotient if n == 1 else IdealOfQuotient
 
 
+@with_error_messages("subs substitute")
 class IdealOfQuotient(Ideal_generic):
     r"""
     An ideal of a bracket algebra modulo an ideal.

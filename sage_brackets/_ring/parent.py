@@ -64,7 +64,7 @@ if not hasattr(Rings.ParentMethods, "principal_ideal"):
     RingBase = import_module("sage.rings.ring").CommutativeRing
 
 
-@with_error_messages(OF_RINGS, "order tensor")
+@with_error_messages(OF_RINGS, "is_noetherian order tensor")
 class BracketAlgebra(UniqueRepresentation, Coordinates, Relations, RingBase):
     r"""
     The algebra of brackets of some vectors in dimension `n`.
@@ -259,18 +259,6 @@ class BracketAlgebra(UniqueRepresentation, Coordinates, Relations, RingBase):
             True
         """
         return True
-
-    def is_noetherian(self) -> bool:
-        r"""
-        Return whether the base ring is Noetherian, and with it this algebra.
-
-        EXAMPLES::
-
-            sage: from sage_brackets import BracketAlgebra
-            sage: BracketAlgebra(QQ, 2, 4).is_noetherian()
-            True
-        """
-        return self.base_ring().is_noetherian()
 
     def krull_dimension(self) -> Integer:
         r"""

@@ -18,7 +18,7 @@ from .._ring.upward import saved
 _Order = Callable[[Tableau], Comparable]
 
 
-@with_error_messages(OF_ELEMENTS, "is_unit tensor")
+@with_error_messages(OF_ELEMENTS, "is_unit subs substitute tensor")
 class Combination(CombinatorialFreeModule.Element):
     r"""
     A linear combination of the elements of a :class:`~sage_brackets.bases.DualCanonicalBasis` or a

@@ -20,7 +20,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from sage.typeset.ascii_art import AsciiArt, ascii_art
 from sage.typeset.unicode_art import UnicodeArt, unicode_art
 
-from .._base.inherited import OF_RINGS, with_error_messages
+from .._base.inherited import OF_RINGS, QUOTIENTS, with_error_messages
 from .._base.monitor import check_memory
 from .._base.sage_types import Comparable, Reduction, Scalar
 from .._canonical.loops import compiled
@@ -35,7 +35,7 @@ from .._terms.polynomial import Polynomial
 from ._combination import Combination
 
 
-@with_error_messages(OF_RINGS, "characteristic krull_dimension tensor")
+@with_error_messages(OF_RINGS, QUOTIENTS, "characteristic is_noetherian krull_dimension tensor")
 class TriangularBasis(CombinatorialFreeModule):
     """A subclass has a ``_symbol``, a ``_title``, and ``_polynomial_of``."""
 

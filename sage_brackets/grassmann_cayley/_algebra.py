@@ -23,7 +23,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._base.inherited import OF_RINGS, with_error_messages
+from .._base.inherited import OF_RINGS, QUOTIENTS, with_error_messages
 from .._base.limits import whole_number
 from .._base.sage_types import Reduction, Ring
 from .._combinatorics.monomials import collect, sorting_sign
@@ -37,7 +37,7 @@ from .._ring.upward import saved
 from ._expression import GrassmannCayleyElement
 
 
-@with_error_messages(OF_RINGS, "tensor_square")
+@with_error_messages(OF_RINGS, QUOTIENTS, "is_noetherian tensor_square")
 class GrassmannCayleyAlgebra(UniqueRepresentation, Parent):
     r"""
     The joins and meets of the vectors of a bracket algebra, which gives the coefficients.

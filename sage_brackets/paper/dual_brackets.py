@@ -34,7 +34,7 @@ from sage.structure.unique_representation import UniqueRepresentation
 from sage.typeset.ascii_art import AsciiArt, ascii_art
 from sage.typeset.unicode_art import UnicodeArt, unicode_art
 
-from .._base.inherited import OF_ELEMENTS, OF_RINGS, with_error_messages
+from .._base.inherited import OF_ELEMENTS, OF_RINGS, QUOTIENTS, with_error_messages
 from .._base.sage_types import Comparable, Reduction, SagePolynomial
 from .._combinatorics.columns import normalize_columns, transpose
 from .._combinatorics.monomials import (
@@ -73,7 +73,7 @@ _RULES = {
 }
 
 
-@with_error_messages(OF_RINGS, "characteristic krull_dimension tensor")
+@with_error_messages(OF_RINGS, QUOTIENTS, "characteristic krull_dimension tensor")
 class DualBracketAlgebra(CombinatorialFreeModule):
     r"""
     The algebra of the dual brackets of the vectors of a bracket algebra.
@@ -350,7 +350,7 @@ class DualBracketAlgebra(CombinatorialFreeModule):
     def _unicode_art_term(self, index: _Index) -> UnicodeArt:
         return unicode_art(self._repr_term(index))
 
-    @with_error_messages(OF_ELEMENTS, "is_unit tensor")
+    @with_error_messages(OF_ELEMENTS, "is_unit subs substitute tensor")
     class Element(CombinatorialFreeModule.Element):
         """A linear combination of dual brackets."""
 

@@ -53,7 +53,8 @@ class MinorPolynomial(PaddedPolynomial):
         if self.is_unit():  # as 1 + 2x is modulo 4
             return self.inverse_of_unit()
         raise ArithmeticError(
-            "only a constant can be inverted; expand() gives a polynomial, which has fractions"
+            "only a constant can be inverted; use f // g for an exact quotient, and the algebra's "
+            "fraction_field()(f, g) for a fraction"
         )
 
     def _div_(self, other: MinorPolynomial) -> MinorPolynomial:

@@ -15,7 +15,7 @@ from sage.misc.latex import latex
 from sage.rings.integer import Integer
 from sage.structure.richcmp import richcmp
 
-from .._base.inherited import with_error_messages
+from .._base.inherited import OF_IDEALS, with_error_messages
 from .._base.sage_types import Reduction
 from .._ideals.lazy import LazyIdeal
 from .._ring.access import data, from_terms
@@ -26,11 +26,7 @@ if TYPE_CHECKING:
     from ._minors import MinorAlgebra
 
 
-@with_error_messages(
-    "absolute_norm associated_primes cartesian_product embedded_primes free_resolution is_maximal",
-    "is_primary is_principal minimal_associated_primes multiplicative_order order",
-    "primary_decomposition",
-)
+@with_error_messages(OF_IDEALS, "minimal_associated_primes")
 class DeterminantalIdeal(LazyIdeal):
     r"""
     The ideal of the minors of one size; ``M.ideal_of_minors`` makes one.

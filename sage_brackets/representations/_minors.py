@@ -13,7 +13,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from math import prod
 
@@ -21,6 +21,7 @@ from sage.categories.map import Map
 from sage.matrix.constructor import matrix
 from sage.misc.cachefunc import cached_method
 from sage.misc.latex import latex
+from sage.rings.ideal import Ideal_generic
 from sage.rings.integer import Integer
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.multi_polynomial_ring_base import MPolynomialRing_base
@@ -33,6 +34,8 @@ from .._base.limits import whole_number
 from .._base.sage_types import Ring, SagePolynomial
 from .._base.singular import polynomial_ring
 from .._combinatorics.monomials import Coefficient, Monomial, Row, collect, sorting_sign
+from .._fractions.general_field import GeneralFractionField
+from .._ideals.quotients import quotient_ring
 from .._padded.algebras import PaddedAlgebra
 from .._padded.spaces import check_ring
 from .._ring.access import from_rows, from_terms
@@ -45,7 +48,7 @@ _SIDE = r"\s*[0-9][0-9\s,]*"
 _MINORS = re.compile(rf"\((?P<sides>{_SIDE}\|{_SIDE})\)|\\left\(\s*{ARRAY}\s*\\right\)")
 
 
-@with_error_messages(OF_RINGS, "order tensor_square")
+@with_error_messages(OF_RINGS, "is_noetherian order tensor_square")
 class MinorAlgebra(PaddedAlgebra):
     r"""
     The polynomials in the entries of a generic matrix, written as products of its minors.
@@ -340,11 +343,42 @@ class MinorAlgebra(PaddedAlgebra):
             ...
             NotImplementedError: use ideal_of_minors(), or expand() to an ideal of coordinate_ring()
         """
-        if len(generators) == 1 and isinstance(generators[0], DeterminantalIdeal):
+        if len(generators) == 1 and isinstance(generators[0], Ideal_generic):
             generators = generators[0].gens()
         elif len(generators) == 1 and isinstance(generators[0], list | tuple):
             generators = tuple(generators[0])
         return generated_by(self, [self(g) for g in generators])
+
+    def quotient(
+        self,
+        I: Ideal_generic | Iterable[object],  # noqa: E741
+        names: str | Sequence[str] | None = None,
+    ) -> Ring:
+        r"""
+        Return this algebra modulo an ideal of minors. Its elements are kept in normal form.
+
+        EXAMPLES::
+
+            sage: from sage_brackets.representations import MinorAlgebra
+            sage: M = MinorAlgebra(QQ, 2, 2)
+            sage: Q = M.quotient(M.ideal_of_minors(2))
+            sage: Q("(1|2)(2|1)"), Q.krull_dimension()
+            ((1|1)(2|2), 3)
+        """
+        return quotient_ring(self, I, names)
+
+    @cached_method
+    def fraction_field(self) -> Ring:
+        r"""
+        Return Sage's field of fractions. Give it a numerator and a denominator apart.
+
+        EXAMPLES::
+
+            sage: from sage_brackets.representations import MinorAlgebra
+            sage: MinorAlgebra(QQ, 2, 2).fraction_field()("(1|1)", "(1|2)(2|2)")
+            (1|1)/((1|2)(2|2))
+        """
+        return GeneralFractionField(self)
 
 
 def _indices(given: Iterable[int], name: str, count: int) -> list[int]:

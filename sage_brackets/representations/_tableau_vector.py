@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from ._module import TableauModule
 
 
-@with_error_messages(OF_ELEMENTS)
+@with_error_messages(OF_ELEMENTS, "subs substitute")
 class TableauVector(PaddedElement):
     r"""
     An element of a Specht, simple or Schur module. It is always written in the basis.

@@ -19,7 +19,7 @@ from sage.structure.element import Element, Vector
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
-from .._base.inherited import OF_RINGS, with_error_messages
+from .._base.inherited import OF_RINGS, QUOTIENTS, with_error_messages
 from .._base.limits import whole_number
 from .._base.sage_types import Count, Ring, Scalar
 from .._combinatorics.monomials import Coefficient, Monomial, collect
@@ -45,7 +45,7 @@ from ._symbol_writer import Writer
 from ._symbols import ANGLE, SQUARE, Symbol, SymbolTerms, is_bracket
 
 
-@with_error_messages(OF_RINGS, "order tensor_square")
+@with_error_messages(OF_RINGS, QUOTIENTS, "is_noetherian order tensor_square")
 class SpinorAlgebra(PaddedAlgebra):
     r"""
     The polynomials in the spinor brackets of `n` massless legs, with momentum conserved.
