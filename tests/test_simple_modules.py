@@ -347,6 +347,16 @@ def test_a_long_run_can_be_interrupted(call):
     assert SpechtModule(GF(3), [3, 3]).composition_factors()[0].dimension() == 1
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_list_that_is_a_permutation_and_a_cycle_type_gets_a_warning():
+    S = SpechtModule(QQ, [5, 1])
+    with pytest.warns(UserWarning, match="or a Partition for a cycle type"):
+        assert S.character([3, 2, 1]) == 3
+    assert (S.character(Permutation([3, 2, 1])), S.character(Partition([3, 2, 1]))) == (3, 0)
+    assert (S.character([2, 1]), S.character([1, 2, 3])) == (3, 5)
+    assert SpechtModule(QQ, [2, 1]).character([2, 1]) == 0  # both readings agree
+
+
 D2 = SpechtModule(GF(2), [3, 2]).simple_module()
 
 
@@ -360,7 +370,7 @@ D2 = SpechtModule(GF(2), [3, 2]).simple_module()
         (lambda: list(map(D2.monomial, D2.ambient().get_order())), ValueError, "not in the basis"),
         (lambda: SpechtModule(QQ, PartitionTuple([[2, 1], [1]])), TypeError, "Partition tuples"),
         (lambda: SchurModule(QQ, Tableau([[3, 3], [2]]), 3), TypeError, "element of Tableaux"),
-        (lambda: D2.character(SymmetricGroupAlgebra(ZZ, 5).one()), TypeError, "a permutation"),
+        (lambda: D2.character(SymmetricGroupAlgebra(ZZ, 5).one()), TypeError, "group algebra"),
         (lambda: D2.character(D2.an_element()), TypeError, "expected a permutation"),
         (lambda: D2.change_ring(GF(3)), TypeError, "characteristic 2"),
         (lambda: SpechtModule(GF(3), [3, 2]).simple_module()(D2.zero()), TypeError, "convert"),

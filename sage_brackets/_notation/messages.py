@@ -77,6 +77,8 @@ _TWO_READINGS = {
     "or call even() for a dual bracket",
     "square tableau": "each row of this square tableau T is read as a bracket; write list(T) for "
     "that, or list(T.conjugate()) if each column is one, as in cluster algebras",
+    "cycle type": "{} is read as the images of 1, 2, ...; give a Permutation for that, "
+    "or a Partition for a cycle type",
 }
 
 

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from sage.arith.misc import is_prime
 from sage.combinat.composition import Composition
-from sage.combinat.partition import Partition
+from sage.combinat.partition import Partition, Partitions
 from sage.combinat.permutation import Permutation, Permutations
 from sage.combinat.symmetric_group_algebra import SymmetricGroupAlgebra
 from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
@@ -24,6 +24,7 @@ from sage.structure.parent import Parent
 from ..._base.limits import whole_number
 from ..._base.sage_types import Scalar
 from ..._combinatorics.monomials import Row
+from ..._notation.messages import warn
 from ..._ring.access import data
 from ..._ring.vectors import has_permutations
 from .._fillings import Filling, is_unordered
@@ -83,7 +84,8 @@ class PermutedModule(TableauModule):
                     f"{list(moves.values())} is not a permutation; a cycle type must be a Partition"
                 )
         else:
-            raise TypeError(f"expected a permutation, not {g!r}")
+            found = f"an element of {parent(g)}" if isinstance(g, SageElement) else repr(g)
+            raise TypeError(f"expected a permutation, not {found}")
         for old, new in moves.items():
             if old != new and old not in range(1, letters + 1):
                 raise ValueError(
@@ -146,7 +148,10 @@ class PermutedModule(TableauModule):
         if g is None:
             return vector(ring, list(map(self.character, cycle_types(letters))), immutable=True)
         if not isinstance(g, Partition):
-            g = Permutation([v + 1 for v in self._images(g)]).cycle_type()
+            given, g = g, Permutation([v + 1 for v in self._images(g)]).cycle_type()
+            # A list such as [3, 2, 1] permutes three of six letters, and is a partition of 6 too.
+            if isinstance(given, list) and given != g and given in Partitions(letters):
+                warn("cycle type", str(given))
         if sum(g) != letters:
             raise ValueError(f"the cycle type {g} is not a partition of {letters}")
         return ring(self._trace(g))
