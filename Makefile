@@ -1,5 +1,5 @@
 # Each target sets up what it needs. To use your own Sage, name it: make test SAGE=sage
-PYTHON ?= python3
+PYTHON ?= python$(shell cat .python-version)
 # Every Sage can name its Python, though not every one has "sage -python".
 SAGE_PYTHON := $(if $(SAGE),$(shell $(SAGE) -c 'import sys; print(sys.executable)'))
 ifdef SAGE
@@ -15,7 +15,7 @@ RUN := $(VENV)/bin/python
 # Lets the new environment see Sage's packages, so that nothing is installed into Sage.
 SHARE_PACKAGES := import sys; [print(p) for p in sys.path if p.endswith("-packages")]
 
-.PHONY: demo test soak lint doc bench experiments dist sanitize test-installs test-upstream test-debian
+.PHONY: demo test soak lint doc bench experiments dist sanitize test-installs test-upstream
 
 demo: $(VENV)/installed
 	$(RUN) tests/benchmarks/demo.py
@@ -28,7 +28,7 @@ soak: $(VENV)/installed
 	$(RUN) tests/soak.py --minutes $(MINUTES) $(MACHINES)
 
 lint: $(VENV)/installed
-	$(RUN) -m pip install --quiet ruff==0.17.8 mypy==2.5.0 clang-format==23.1.5
+	$(RUN) -m pip install --quiet ruff==0.17.9 mypy==2.5.0 clang-format==23.1.8
 	$(RUN) -m ruff check .
 	$(RUN) -m ruff format --check .
 	$(RUN) -m mypy
@@ -82,9 +82,6 @@ test-installs:
 
 test-upstream:
 	tests/outside.sh upstream
-
-test-debian:
-	tests/outside.sh debian $(TESTS)
 
 $(VENV)/created:
 ifdef SAGE

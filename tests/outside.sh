@@ -41,13 +41,9 @@ installs)
 upstream)
     conda=$(command -v micromamba || command -v mamba || command -v conda)
     "$conda" create --quiet --yes --prefix "$scratch/sage" --override-channels -c conda-forge \
-        sage=10.9 python=3.13
+        sage=10.9 "python=$(cat source/.python-version)"
     sage/bin/sage --version
     make -C source demo test SAGE="$scratch/sage/bin/sage"
-    ;;
-debian)
-    /usr/bin/sage --version
-    make -C source demo test SAGE=/usr/bin/sage TESTS="${*:2}"
     ;;
 sanitize)
     flags='-fsanitize=address,undefined -fno-sanitize-recover=all -fno-wrapv -g -D_GLIBCXX_ASSERTIONS'
@@ -66,7 +62,7 @@ sanitize)
     done
     ;;
 *)
-    echo "usage: $0 installs PYTHON | upstream | debian [TESTS] | sanitize PYTHON" >&2
+    echo "usage: $0 installs PYTHON | upstream | sanitize PYTHON" >&2
     exit 2
     ;;
 esac

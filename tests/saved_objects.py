@@ -2,7 +2,7 @@
 One object of every saved kind. The files in ``data/format_1`` hold exactly these.
 
 Never rewrite those files: they stand for what users have saved. Running this module writes
-only the ones that are missing; run it on the oldest Sage, whose files every later one reads.
+only the ones that are missing.
 """
 
 import struct

@@ -309,7 +309,7 @@ def test_no_method_raises_an_error_without_a_message(ring):
 
 @pytest.mark.parametrize("first", ["import sage.all", "import sage_brackets"])
 def test_gap_starts_for_a_user_who_never_ran_it(first, tmp_path):
-    # A workspace that GAP saved earlier would hide that Sage cannot find GAP's library.
+    # A workspace that GAP saved earlier would hide a failure to find GAP's library.
     program = f"""{first}
 from sage_brackets.representations import SpechtModule
 from sage.all import GF

@@ -39,8 +39,7 @@ def test_a_resolution_forgets_no_generator():
     for ideal in (B.ideal("[12], [13]"), M.ideal_of_minors(2)):
         with pytest.raises(NotImplementedError, match="one generator"):
             ideal.graded_free_resolution()
-    if hasattr(Ideal_generic, "graded_free_resolution"):  # SageMath 9.5 has none
-        assert B.ideal("[12][34]").graded_free_resolution().betti(1) == {2: 1}
+    assert B.ideal("[12][34]").graded_free_resolution().betti(1) == {2: 1}
 
 
 @pytest.mark.parametrize("name", ["subs", "substitute"])

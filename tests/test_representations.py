@@ -52,11 +52,6 @@ def shuffled(size, seed):
     return Permutation(random.Random(seed).sample(range(1, size + 1), size))
 
 
-def acting(g):
-    """In the oldest Sage, a Permutation multiplies only with another."""
-    return PermutationGroupElement(list(g)) if version.startswith("9.") else Permutation(list(g))
-
-
 def filled(shape, letters):
     letters = iter(letters)
     return [[next(letters) for _ in range(length)] for length in shape]
@@ -78,11 +73,10 @@ def test_specht_matrices_are_sages(shape):
     S, g = SpechtModule(QQ, shape), shuffled(shape.size(), len(shape))
     assert S.get_order() == list(StandardTableaux(shape)) == list(S.basis().keys())
     assert S.representation_matrix(g) == ndg(shape, g)
-    if hasattr(shape, "specht_module"):  # the oldest Sage has none
-        theirs = shape.specht_module(QQ)
-        assert S.representation_matrix(g) == theirs.representation_matrix(g)
-        if shape.size() <= 4:
-            assert S.character() == theirs.character()
+    theirs = shape.specht_module(QQ)
+    assert S.representation_matrix(g) == theirs.representation_matrix(g)
+    if shape.size() <= 4:
+        assert S.character() == theirs.character()
     assert S.character(g) == S.representation_matrix(g).trace()
 
 
@@ -94,8 +88,8 @@ def test_the_group_law_and_the_traces(shape, ring):
     G, H = S.representation_matrix(g), S.representation_matrix(h, sparse=True)
     assert (G.base_ring(), H.is_sparse()) == (ring, True)
     assert S.representation_matrix(h * g) == G * H.dense_matrix()
-    assert (acting(g) * v).to_vector() == G * v.to_vector()
-    assert acting(g) * (acting(h) * v) == PermutationGroupElement(h * g) * v
+    assert (g * v).to_vector() == G * v.to_vector()
+    assert g * (h * v) == PermutationGroupElement(h * g) * v
     functions = SymmetricFunctions(QQ)
     expected = functions.s()(functions.p()(g.cycle_type()))[Partition(shape)]
     assert G.trace() == S.character(g) == S.character(g.cycle_type()) == ring(expected)
@@ -130,7 +124,7 @@ def test_many_letters_and_a_small_answer(shape, letters, terms):
     if len(v) < 50:
         A = random_matrix(ZZ, len(shape), 40, 0)
         assert sum(c * value(tableau, A) for tableau, c in v) == value(filling, A)
-    assert (acting([2, 1]) * v).parent() is S
+    assert (Permutation([2, 1]) * v).parent() is S
     assert S.character(Partition([1] * 40)) == S.dimension()
     assert "_monomials" not in vars(S)
 
@@ -293,7 +287,7 @@ def test_scalars_and_sages_tools_for_modules():
     assert str(ascii_art(v)).split("\n") == ["1 2 - 1 3", "3 4   2 4"]
     assert latex(S[[1, 2], [3, 4]]) == r"\begin{array}{|cc}\hline 1 & 2 \\ 3 & 4\end{array}"
     V = S.change_ring(QQ)
-    swap = V.module_morphism(lambda tableau: acting([2, 1, 3, 4]) * V(tableau), codomain=V)
+    swap = V.module_morphism(lambda tableau: Permutation([2, 1, 3, 4]) * V(tableau), codomain=V)
     assert swap.matrix().charpoly() == V.representation_matrix([2, 1]).charpoly()
     assert V.submodule([V(v)]).dimension() == 1
     assert S(v.to_vector()) == v
@@ -388,9 +382,8 @@ def test_sages_quotients_and_intersections(V):
     assert Q.dimension() == V.dimension() - 2
     assert Q.retract(a + b) == 0 != Q.retract(a) == -Q.retract(b + c)
     assert U.reduce(Q.lift(Q.retract(a)) - a) == 0
-    if hasattr(U, "intersection"):  # the oldest Sage has none
-        (common,) = U.intersection(V.submodule([a, b])).basis()
-        assert common.lift() == a + b
+    (common,) = U.intersection(V.submodule([a, b])).basis()
+    assert common.lift() == a + b
 
 
 def test_nothing_that_is_returned_is_remembered():
@@ -421,7 +414,7 @@ def test_nothing_that_is_returned_is_remembered():
     "look",
     [
         lambda R: SpechtModule(R, [3, 2]).representation_matrix([2, 3, 1]).lift_centered(),
-        lambda R: (acting([2, 1]) * SpechtModule(R, [2, 1]).basis().first()).support(),
+        lambda R: (Permutation([2, 1]) * SpechtModule(R, [2, 1]).basis().first()).support(),
         lambda R: SchurModule(R, [2, 1], 2).representation_matrix(matrix([[1, 2], [0, 1]])),
         lambda R: MinorAlgebra(R, 2, 3).ideal_of_minors(2).gen(1).expand().monomials(),
     ],
@@ -465,7 +458,7 @@ def test_the_first_use_of_a_parent_can_be_disturbed_at_any_line(look, is_interru
             ValueError,
             "not a permutation",
         ),
-        (lambda: acting([1, 3, 2]) * SpechtModule(ZZ, [2])([[1, 2]]), ValueError, "moves 3"),
+        (lambda: Permutation([1, 3, 2]) * SpechtModule(ZZ, [2])([[1, 2]]), ValueError, "moves 3"),
         (lambda: SpechtModule(ZZ, [2]).character(Partition([3])), ValueError, "partition of 2"),
         (
             lambda: SpechtModule(ZZ, [2] * 20).representation_matrix([1]),

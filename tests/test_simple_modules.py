@@ -33,15 +33,11 @@ from sage.all import (
     tensor,
 )
 from sage.misc.sage_unittest import TestSuite as Suite
-from test_representations import SHAPES, acting, filled, shuffled
+from test_representations import SHAPES, filled, shuffled
 
 from sage_brackets import BracketAlgebra
 from sage_brackets.representations import SchurModule, SpechtModule, _integer_rows
 from sage_brackets.representations._symmetric import tabloids
-
-needs_sages_modules = pytest.mark.skipif(
-    not hasattr(Partition([1]), "specht_module"), reason="the oldest Sage has none"
-)
 
 
 def gram_by_tabloids(S):
@@ -50,7 +46,6 @@ def gram_by_tabloids(S):
     return matrix(ZZ, rows)
 
 
-@needs_sages_modules
 @pytest.mark.parametrize("shape", SHAPES, ids=str)
 @pytest.mark.parametrize("prime", [2, 3, 5])
 def test_gram_matrices_brauer_characters_and_simple_modules_are_sages(shape, prime):
@@ -150,7 +145,7 @@ def test_the_quotient_map_respects_the_action(size, order, rng):
     x, A = D.retract(v), D.representation_matrix(g)
     assert (D.dimension(), A.base_ring()) == (S.gram_matrix().rank(), field)
     assert not S.gram_matrix() * (v - x.lift()).to_vector()
-    assert D.retract(acting(g) * v) == acting(g) * x == D.from_vector(A * x.to_vector())
+    assert D.retract(g * v) == g * x == D.from_vector(A * x.to_vector())
     B = D.representation_matrix(h, sparse=True)
     assert B.is_sparse()
     assert D.representation_matrix(h * g) == A * B.dense_matrix()
@@ -178,7 +173,6 @@ def test_composition_factors_over_other_fields():
     assert SpechtModule(ZZ, [2, 2]).simple_module() is SpechtModule(ZZ, [2, 2])
 
 
-@needs_sages_modules
 @pytest.mark.parametrize("shape", [*Partitions(4), SkewPartition([[3, 2], [1]])], ids=str)
 def test_frobenius_images_and_characters_in_characteristic_0_are_sages(shape):
     S, theirs = SpechtModule(QQ, shape), shape.specht_module(QQ)
@@ -187,7 +181,6 @@ def test_frobenius_images_and_characters_in_characteristic_0_are_sages(shape):
     assert S.character() == S.brauer_character() == theirs.character()
 
 
-@needs_sages_modules
 @pytest.mark.parametrize("ring", [QQ, GF(3)], ids=str)
 def test_vectors_go_to_sages_modules_and_back(ring):
     S, theirs = SpechtModule(ring, [3, 2]), Partition([3, 2]).specht_module(ring)
@@ -207,7 +200,6 @@ def test_vectors_go_to_sages_modules_and_back(ring):
             ours(other.zero())
 
 
-@needs_sages_modules
 def test_sages_modules_are_otherwise_as_sage_made_them():
     specht = Partition([3, 2]).specht_module(GF(2))
     for theirs in (specht, specht.simple_module()):
@@ -219,7 +211,6 @@ def test_sages_modules_are_otherwise_as_sage_made_them():
     assert specht(ours.an_element()) != ours.an_element()
 
 
-@needs_sages_modules
 def test_sages_skew_module_composes_in_the_other_order_and_is_refused():
     shape, g, h = SkewPartition([[2, 2], [1]]), Permutation([2, 1, 3]), Permutation([2, 3, 1])
     S, theirs = SpechtModule(QQ, shape), shape.specht_module(QQ)
@@ -243,7 +234,7 @@ MODULES = [
 def test_whatever_acts_has_a_matrix(V):
     ring, t = V.base_ring(), V.base_ring()["t"].gen()
     swaps, cyclic = SymmetricGroupAlgebra(ZZ, 5).jucys_murphy(4), CyclicPermutationGroup(4)
-    actors = [acting([2, 3, 1]), cyclic.gen(), swaps, swaps - swaps, 2, ring.gen(), t]
+    actors = [Permutation([2, 3, 1]), cyclic.gen(), swaps, swaps - swaps, 2, ring.gen(), t]
     actors += [
         t * SymmetricGroup(5).algebra(t.parent()).an_element(),
         cyclic.algebra(ring).an_element(),
@@ -270,7 +261,7 @@ def test_sages_constructions(V):
     assert Q.retract(a) == -Q.retract(b) != 0
     U = V.submodule([a + b, b])
     assert U.lift(U.retract(a)) == a
-    g, x = acting([3, 1, 2, 5, 4]), tensor([a, b, a + b])
+    g, x = Permutation([3, 1, 2, 5, 4]), tensor([a, b, a + b])
     assert x == tensor([tensor([a, b]), a + b]) == loads(dumps(x))
     assert x.parent() is tensor([V, tensor([V, V])]) is loads(dumps(x.parent()))
     assert g * x == tensor([g * a, g * b, g * (a + b)])
@@ -290,7 +281,6 @@ def test_invariants_of_a_subgroup():
     assert S.invariant_module(G).dimension() == sum(map(S.character, G)) / 6 == 1
 
 
-@needs_sages_modules
 def test_subrepresentations_and_their_quotients():
     S, g = SpechtModule(GF(3), [3, 2]), shuffled(5, 2)
     radical = [S.from_vector(v) for v in S.gram_matrix().kernel().basis()]

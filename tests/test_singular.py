@@ -254,7 +254,6 @@ def test_an_interrupt_waits_for_a_small_call(kind):
         threading.Event().wait(50)
 
     try:
-        # Keep no reference to it, or SageMath 9.5 collects garbage for each integer from now on.
         with pytest.raises(kind):
             call()
     finally:

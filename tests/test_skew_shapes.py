@@ -26,7 +26,7 @@ from sage.all import (
 )
 from sage.libs.lrcalc.lrcalc import skew
 from sage.misc.sage_unittest import TestSuite as Suite
-from test_representations import acting, random_matrix, shuffled
+from test_representations import random_matrix, shuffled
 
 from sage_brackets.representations import SchurModule, SpechtModule
 
@@ -99,7 +99,7 @@ def test_the_group_law(shape):
     g, h, k = (shuffled(S.shape().size(), seed) for seed in range(3))
     v, G = S(filled(S.shape(), k)), S.representation_matrix(g)
     assert S.representation_matrix(h * g) == G * S.representation_matrix(h)
-    assert acting(g) * v == S(filled(S.shape(), k * g)) == S.from_vector(G * v.to_vector())
+    assert g * v == S(filled(S.shape(), k * g)) == S.from_vector(G * v.to_vector())
 
 
 @given(shapes(5), st.lists(st.integers(1, 4), min_size=3, max_size=3), st.randoms())

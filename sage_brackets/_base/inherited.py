@@ -109,8 +109,6 @@ def graded_free_resolution(self: Ideal_generic, *args: object, **options: object
     """
     if self.ngens() > 1:
         raise NotImplementedError("graded_free_resolution() needs an ideal with one generator")
-    if not hasattr(Ideal_generic, "graded_free_resolution"):
-        raise NotImplementedError("this version of Sage has no free resolutions")
     return Ideal_generic.graded_free_resolution(self, *args, **options)
 
 

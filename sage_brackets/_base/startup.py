@@ -12,9 +12,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from importlib.abc import Loader
 from importlib.machinery import ModuleSpec, PathFinder
-from pathlib import Path
 from types import ModuleType
-from typing import Any
 
 _PACKAGE = __name__.partition(".")[0]
 _WITHOUT_SAGE = {"__main__", "_base", "_combinatorics", "_command_line", "_kernel"}
@@ -65,19 +63,6 @@ def start_sage() -> None:
         ) from None
 
 
-def _find_gap() -> None:
-    """
-    Show Debian's Sage where GAP is, if Python runs in a virtual environment.
-
-    That Sage looks for GAP's library in the environment, and crashes when GAP starts without it.
-    """
-    settings: Any = sys.modules.get("sage.env")
-    folder, shared = getattr(settings, "GAP_SHARE_DIR", None), Path(sys.base_prefix, "share/gap")
-    if folder and not Path(folder).exists() and shared.exists():
-        settings.GAP_SHARE_DIR = str(shared)
-        settings.GAP_LIB_DIR = str(Path(sys.base_prefix, "lib/gap"))
-
-
 class Importer(Loader):
     """Python shows this each module before importing it. It sees to the rule, and to old names."""
 
@@ -91,10 +76,8 @@ class Importer(Loader):
             return ModuleSpec(name, self) if module and PathFinder.find_spec(name, path) else None
         if package != _PACKAGE or not module:
             return None
-        if module.partition(".")[0] not in _WITHOUT_SAGE:
-            if not _is_started():
-                start_sage()
-            _find_gap()
+        if not _is_started() and module.partition(".")[0] not in _WITHOUT_SAGE:
+            start_sage()
         return ModuleSpec(name, self, is_package=True) if module in MOVED else None
 
     def exec_module(self, module: ModuleType) -> None:

@@ -67,7 +67,7 @@ class RadicalIdeal(LazyIdeal, BracketIdeal):
     def _principal_generator(self) -> None:
         return None  # the components answer sooner
 
-    def __repr__(self) -> str:  # not _repr_, which old versions of Sage pass over
+    def _repr_(self) -> str:
         algebra = self.ring()
         if algebra.ngens() <= FEW_BRACKETS:
             return f"Ideal {self._repr_short()} of {algebra}"

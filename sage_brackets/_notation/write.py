@@ -76,7 +76,7 @@ def wrap_latex(terms: Iterable[str]) -> str:
             width = 0
         lines[-1] += term
         width += size
-    text = r" \\[3pt] &".join(lines).replace("{<}", r"{\lt}")  # Sage 9.5 garbles a < here
+    text = r" \\[3pt] &".join(lines).replace("{<}", r"{\lt}")  # this goes into HTML
     return text if len(lines) == 1 else rf"\begin{{aligned}}&{text}\end{{aligned}}"
 
 

@@ -58,14 +58,9 @@ from .relations import Relations
 from .upward import saved
 from .vectors import permutation_action
 
-# In old versions of Sage, only a base class gives a ring its methods. New ones deprecate it.
-RingBase: Any = Parent
-if not hasattr(Rings.ParentMethods, "principal_ideal"):
-    RingBase = import_module("sage.rings.ring").CommutativeRing
-
 
 @with_error_messages(OF_RINGS, "is_noetherian order tensor")
-class BracketAlgebra(UniqueRepresentation, Coordinates, Relations, RingBase):
+class BracketAlgebra(UniqueRepresentation, Coordinates, Relations, Parent):
     r"""
     The algebra of brackets of some vectors in dimension `n`.
 
@@ -147,7 +142,7 @@ class BracketAlgebra(UniqueRepresentation, Coordinates, Relations, RingBase):
         if is_domain:
             category &= IntegralDomains()
         self._bracket_values = bracket_values(base_ring, self._labelling.labels)
-        RingBase.__init__(self, base_ring, category=category)
+        Parent.__init__(self, base_ring, category=category)
         upward.matrices.install()
 
     def __reduce__(self) -> Reduction:

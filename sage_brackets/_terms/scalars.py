@@ -77,8 +77,7 @@ def _from_exponents(ring: Ring, terms: dict[_Exponents, Scalar]) -> Scalar:
     for exponents, coefficient in terms.items():
         term = ring(coefficient)
         for variable, exponent in zip(ring.gens(), exponents, strict=True):
-            is_shift = exponent < 0 and ring.ngens() == 1  # old Sage would want a fraction field
-            term = term.shift(exponent) if is_shift else term * variable**exponent
+            term *= variable**exponent
         total += term
     return total
 

@@ -53,7 +53,7 @@ class DeterminantalIdeal(LazyIdeal):
     def __reduce__(self) -> Reduction:
         return saved("DeterminantalIdeal", self.ring(), self._order)
 
-    def __repr__(self) -> str:  # not _repr_, which old versions of Sage pass over
+    def _repr_(self) -> str:
         return f"Ideal of the minors of size {self._order} of {self.ring()}"
 
     def _latex_(self) -> str:

@@ -43,11 +43,6 @@ from ._tensors import TensorProduct
 _BYTES_PER_TABLEAU = 500
 _INNER_CELL = r"\cdot"  # in LaTeX
 
-# SageMath 9.5 cannot hash a skew tableau, which its own tensor products need of a basis. This is
-# the hash of later versions, and it changes only what was an error.
-if SkewTableau.__hash__ is None:
-    SkewTableau.__hash__ = lambda tableau: hash(tuple(tableau))
-
 
 class TableauModule(ActedOn, PaddedParent):
     """

@@ -90,10 +90,6 @@ class TableauVector(PaddedElement):
         return len(terms_of(self))
 
     def __getitem__(self, tableau: Filling) -> Scalar:
-        if isinstance(tableau, slice):  # which is how an old Permutation multiplies
-            raise TypeError(
-                "a vector has no slices; for g * v in SageMath 9.5, take g from SymmetricGroup"
-            )
         monomial = self.parent()._basis_monomial(tableau)
         return terms_of(self).get(monomial, self.base_ring().zero())
 

@@ -207,17 +207,15 @@ class PermutedModule(TableauModule):
         r"""
         Return the least invariant subspace that holds some vectors, as Sage's representation.
 
-        The base ring must be a field. SageMath 9.5 has no such class.
+        The base ring must be a field.
 
         EXAMPLES::
 
             sage: from sage_brackets.representations import SpechtModule
             sage: S = SpechtModule(GF(3), [2, 1])
-            sage: if hasattr(S.shape(), "specht_module"):  # SageMath 9.5 has none
-            ....:     assert S.subrepresentation([sum(S.basis())]).dimension() == 1
+            sage: S.subrepresentation([sum(S.basis())]).dimension()
+            1
         """
-        if not hasattr(representation, "Subrepresentation"):
-            raise NotImplementedError("this version of Sage has no subrepresentations")
         self._check_field("subrepresentations")
         if isinstance(gens, TableauVector):
             raise TypeError("expected a list of vectors; for a single one, write [v]")
@@ -244,9 +242,9 @@ class PermutedModule(TableauModule):
 
             sage: from sage_brackets.representations import SpechtModule
             sage: S = SpechtModule(GF(3), [2, 1])
-            sage: if hasattr(S.shape(), "specht_module"):  # SageMath 9.5 has none
-            ....:     Q = S.quotient_representation([sum(S.basis())])
-            ....:     assert Q.representation_matrix(Permutation([2, 1, 3])) == -1
+            sage: Q = S.quotient_representation([sum(S.basis())])
+            sage: Q.representation_matrix(Permutation([2, 1, 3]))
+            [2]
         """
         if isinstance(subrepr, SubmoduleWithBasis):
             subrepr = map(subrepr.lift, subrepr.basis())

@@ -12,16 +12,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 
+from sage.combinat.specht_module import SimpleModule, SpechtModule, SpechtModuleTableauxBasis
 from sage.structure.element import Element
 from sage.structure.parent import Parent
 
 from .._module import TableauModule
 
-_CLASSES: tuple[type, ...] = ()
-with suppress(ImportError):  # the oldest Sage has none
-    from sage.combinat.specht_module import SimpleModule, SpechtModule, SpechtModuleTableauxBasis
-
-    _CLASSES = (SpechtModule, SimpleModule)
+_CLASSES = (SpechtModule, SimpleModule)
 
 
 def is_sages(module: object) -> bool:
