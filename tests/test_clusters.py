@@ -112,7 +112,7 @@ def test_a_laurent_expansion_has_the_value_of_the_invariant(f, number):
     points, ring = random_points(B), B.base_ring().fraction_field()
     values = [ring(x(points)) for x in seed.cluster()]
     terms = seed.laurent(f).dict().items()
-    assert sum(c * prod(map(pow, values, e)) for e, c in terms) == f(points)
+    assert sum(c * prod(map(pow, values, e, strict=True)) for e, c in terms) == f(points)
     assert all(min(list(e)[rank(B) :]) >= 0 for e, _ in terms)
 
 

@@ -217,7 +217,9 @@ def test_what_that_ring_prints_has_the_values_of_spinors():
 
     def value(f):
         texts = ((str(m), c) for m, c in zip(f.monomials(), f.coefficients(), strict=True))
-        return sum(c * prod(map(pow, values, map(text.count, names))) for text, c in texts)
+        return sum(
+            c * prod(map(pow, values, map(text.count, names), strict=True)) for text, c in texts
+        )
 
     for _ in range(10):
         chosen = rng.choices(range(20), k=4)

@@ -40,7 +40,6 @@ from sage.all import (
 from sage.libs.symmetrica.all import ndg
 from sage.misc.sage_unittest import TestSuite as Suite
 from sage.rings.ideal import Ideal_generic
-from sage.version import version
 
 from sage_brackets.representations import MinorAlgebra, SchurModule, SpechtModule
 

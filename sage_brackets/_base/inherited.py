@@ -2,14 +2,12 @@
 
 import warnings
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 from sage.rings.ideal import Ideal_generic
 from sage.structure.element import parent
 
 from .sage_types import Ring
-
-_Class = TypeVar("_Class", bound=type)
 
 OF_RINGS = (
     "bracket cartesian_product free_module is_integrally_closed submonoid subsemigroup zeta_order"
@@ -23,7 +21,7 @@ OF_IDEALS = (
 QUOTIENTS = "quo quotient quotient_ring"
 
 
-def with_error_messages(*lists: str) -> Callable[[_Class], _Class]:
+def with_error_messages[Class: type](*lists: str) -> Callable[[Class], Class]:
     """
     Return a class decorator that gives a message to the silent failures of inherited methods.
 
@@ -31,7 +29,7 @@ def with_error_messages(*lists: str) -> Callable[[_Class], _Class]:
     give a wrong answer, is replaced with the function of its name in this file.
     """
 
-    def decorate(cls: _Class) -> _Class:
+    def decorate(cls: Class) -> Class:
         for name in " ".join(lists).split():
             setattr(cls, name, _REPLACEMENTS.get(name) or _wrapper(cls, name))
         return cls

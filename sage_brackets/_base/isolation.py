@@ -20,12 +20,10 @@ import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from tempfile import TemporaryFile
-from typing import IO, TypeVar
+from typing import IO
 
 from .options import options
 from .resources import address_space_used, memory_limit
-
-_Answer = TypeVar("_Answer")
 
 _FAULTS = (signal.SIGBUS, signal.SIGFPE, signal.SIGILL, signal.SIGSEGV)
 # Sage keeps SIGABRT, by which it reports that GMP has no memory. Python then writes this.
@@ -48,7 +46,7 @@ def is_copy() -> bool:
     return _is_copy
 
 
-def isolated(task: Callable[[], _Answer]) -> _Answer:
+def isolated[Answer](task: Callable[[], Answer]) -> Answer:
     """
     Return the result of ``task``, which must pickle. Whatever else it changes is lost.
 

@@ -8,9 +8,7 @@ from contextlib import suppress
 from functools import cache
 from math import ceil, inf
 from pathlib import Path
-from typing import NamedTuple, TypeVar
-
-_Answer = TypeVar("_Answer")
+from typing import NamedTuple
 
 
 class WorkerSettings(NamedTuple):
@@ -27,9 +25,9 @@ class WorkerSettings(NamedTuple):
         """Do nothing, since nobody watches a worker."""
 
 
-def work(
-    tasks: Iterable[Callable[[WorkerSettings], _Answer]], settings: WorkerSettings
-) -> list[_Answer]:
+def work[Answer](
+    tasks: Iterable[Callable[[WorkerSettings], Answer]], settings: WorkerSettings
+) -> list[Answer]:
     """Run some tasks of the kernel within the settings, and return their answers."""
     return [task(settings) for task in tasks]
 

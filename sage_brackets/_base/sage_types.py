@@ -1,17 +1,17 @@
 """Names for the Sage objects that the package passes around. Sage ships no annotations."""
 
-from typing import Any, Protocol, SupportsIndex, TypeAlias
+from typing import Any, Protocol, SupportsIndex
 
 from sage.rings.infinity import PlusInfinity
 from sage.structure.element import RingElement
 from sage.structure.parent import Parent
 
-Ring: TypeAlias = Parent  # a commutative ring
-Scalar: TypeAlias = RingElement  # an element of one
-SagePolynomial: TypeAlias = RingElement  # in ordinary variables, such as coordinates
-Count: TypeAlias = SupportsIndex  # a user's whole number, Python's or Sage's
-Limit: TypeAlias = float | PlusInfinity | None  # a user's bound on a size; None is the default
-Reduction: TypeAlias = tuple[object, ...]  # what ``__reduce__`` returns
+type Ring = Parent  # a commutative ring
+type Scalar = RingElement  # an element of one
+type SagePolynomial = RingElement  # in ordinary variables, such as coordinates
+type Count = SupportsIndex  # a user's whole number, Python's or Sage's
+type Limit = float | PlusInfinity | None  # a user's bound on a size; None is the default
+type Reduction = tuple[object, ...]  # what ``__reduce__`` returns
 
 
 class Comparable(Protocol):

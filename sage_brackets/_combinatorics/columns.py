@@ -32,7 +32,7 @@ def normalize_columns(rows: Monomial) -> tuple[Monomial, int]:
 
 def is_straight_tableau(rows: Monomial) -> bool:
     """Return whether the rows increase strictly and the columns weakly; any rows are allowed."""
-    return all(all(map(lt, row, row[1:])) for row in rows) and all(
+    return all(all(map(lt, row, row[1:], strict=False)) for row in rows) and all(
         list(column) == sorted(column) for column in transpose(rows)
     )
 

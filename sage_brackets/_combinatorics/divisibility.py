@@ -172,7 +172,7 @@ class Codes:
             ceiling[column] = min(ceiling[column], ceiling[column + 1] - 1)
         found: set[Row] = set()
         for low, _ in boxes:
-            least = list(map(max, low, floor))
+            least = list(map(max, low, floor, strict=False))
             if any(a > b for a, b in zip(least, ceiling, strict=True)):
                 continue
             grown: list[Row] = [(i,) for i in range(least[0], ceiling[0] + 1)]

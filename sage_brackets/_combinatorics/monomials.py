@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import chain, combinations, pairwise
 from operator import le, lt
-from typing import Any, TypeVar
+from typing import Any
 
 Row = tuple[int, ...]
 Monomial = tuple[Row, ...]
@@ -17,12 +17,10 @@ Coefficient = Any  # an element of any commutative ring
 Terms = Mapping[Monomial, Coefficient]  # no coefficient is zero
 MemoryCheck = Callable[[int], None]  # raises an error if so many bytes are too many
 
-_Key = TypeVar("_Key")
-
 
 def sorting_sign(entries: Sequence[Any]) -> int:
     """Return the sign of the permutation that sorts ``entries``, or 0 if one is repeated."""
-    if all(map(lt, entries, entries[1:])):
+    if all(map(lt, entries, entries[1:], strict=False)):
         return 1
     if len(set(entries)) < len(entries):
         return 0
@@ -39,9 +37,9 @@ def normalize(rows: Iterable[Sequence[int]]) -> tuple[Monomial, int]:
     return tuple(sorted(sorted_rows)), sign
 
 
-def collect(terms: Iterable[tuple[_Key, Coefficient]]) -> dict[_Key, Coefficient]:
+def collect[Key](terms: Iterable[tuple[Key, Coefficient]]) -> dict[Key, Coefficient]:
     """Add up the coefficients of equal keys, and drop the zeros."""
-    total: dict[_Key, Coefficient] = {}
+    total: dict[Key, Coefficient] = {}
     for key, coefficient in terms:
         total[key] = total[key] + coefficient if key in total else coefficient
     return {key: coefficient for key, coefficient in total.items() if coefficient}
@@ -49,7 +47,7 @@ def collect(terms: Iterable[tuple[_Key, Coefficient]]) -> dict[_Key, Coefficient
 
 def is_straight(monomial: Monomial) -> bool:
     """Return whether the columns of a normal monomial are weakly increasing."""
-    return all(all(map(le, upper, lower)) for upper, lower in pairwise(monomial))
+    return all(all(map(le, upper, lower, strict=False)) for upper, lower in pairwise(monomial))
 
 
 def sort_columns(monomial: Monomial) -> Monomial:

@@ -129,7 +129,9 @@ def _placements(holding: _OpenRows, room: Row, later: Row) -> list[tuple[_Move, 
         left = tuple(cells - taken.count(column) for column, cells in enumerate(room))
         # Rows increase strictly, so each new entry needs an older one on its left. And a row
         # holds a vector once, so k later vectors fill no more cells than the k emptiest columns.
-        if all(map(ge, left[1:], room)) and all(map(ge, accumulate(reversed(left)), later)):
+        if all(map(ge, left[1:], room, strict=False)) and all(
+            map(ge, accumulate(reversed(left)), later, strict=False)
+        ):
             placements.append(((taken, tuple(chain.from_iterable(rows)), prod(weights)), left))
     return placements
 

@@ -11,7 +11,6 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from math import prod
-from typing import TypeVar
 
 from sage.arith.functions import lcm
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
@@ -48,7 +47,6 @@ from .two_families import JoinedFamilies
 
 # A common divisor of two elements, and their quotients by it.
 Cancelled = tuple[BracketPolynomial, BracketPolynomial, BracketPolynomial]
-_Answer = TypeVar("_Answer")
 _Powers = Iterator[tuple[BracketPolynomial, int]]
 
 # Beyond this many variables, Singular is slower on the written form than on a chart.
@@ -262,7 +260,7 @@ class _FreeBrackets:
         return from_terms(self._algebra, terms)
 
 
-def _in_chart(task: Callable[..., _Answer], *elements: BracketPolynomial) -> _Answer:
+def _in_chart[Answer](task: Callable[..., Answer], *elements: BracketPolynomial) -> Answer:
     """Return ``task(chart, *images)``, for a chart of the vectors that occur in the elements."""
     algebra, monomials = elements[0].parent(), [m for f in elements for m in terms_of(f)]
     ring, dimension = algebra.base_ring(), int(algebra.dimension())

@@ -55,4 +55,6 @@ def _value(scalar: Scalar, field: Ring, point: Callable[[str], Scalar]) -> Scala
         return field(scalar)
     values = list(map(point, scalar.parent().variable_names()))
     terms = by_exponents(scalar).items()
-    return field.sum(_value(c, field, point) * prod(map(pow, values, e)) for e, c in terms)
+    return field.sum(
+        _value(c, field, point) * prod(map(pow, values, e, strict=False)) for e, c in terms
+    )

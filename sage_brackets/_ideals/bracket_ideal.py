@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import chain
-from typing import ClassVar, TypeAlias
+from typing import ClassVar
 
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.ideal import Ideal_generic
@@ -39,7 +39,7 @@ from .needless import without_needless
 from .principal import prime_factors, quotient_generator
 from .varieties import FEW_BRACKETS, Space, Variety
 
-_Other: TypeAlias = "Ideal_generic | Operand | Iterable[Operand]"  # an ideal, or its generators
+type _Other = Ideal_generic | Operand | Iterable[Operand]  # an ideal, or its generators
 
 
 @richcmp_method
@@ -141,7 +141,7 @@ class BracketIdeal(_GradedIdeal):
     def __contains__(self, f: Operand) -> bool:
         try:
             f = self.ring()(f)
-        except (TypeError, ValueError):
+        except TypeError, ValueError:
             return False
         return self._contains_(f)
 
@@ -445,7 +445,7 @@ class BracketIdeal(_GradedIdeal):
             return NotImplemented
         try:
             left, right = self._in_one_algebra(other)
-        except (TypeError, ValueError):
+        except TypeError, ValueError:
             return NotImplemented
         if op in (op_EQ, op_NE):
             # The generators of a radical are the last thing to ask for.

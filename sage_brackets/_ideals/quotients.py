@@ -115,7 +115,7 @@ class IdealOfQuotient(Ideal_generic):
     def __contains__(self, x: object) -> bool:
         try:
             element = self.ring()(x)
-        except (TypeError, ValueError):
+        except TypeError, ValueError:
             return False
         return element.lift() in self._above
 

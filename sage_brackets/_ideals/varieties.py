@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from math import prod
-from typing import TypeVar
 
 from sage.misc.lazy_attribute import lazy_attribute
 from sage.rings.integer_ring import ZZ
@@ -27,8 +26,6 @@ from .decomposition.components import Component
 from .decomposition.symmetry import symmetries
 from .presentation import Presentation, presentation
 
-_Answer = TypeVar("_Answer")
-
 FEW_BRACKETS = 35  # up to seven points in the plane, Singular is quick in the ring of them all
 
 
@@ -48,7 +45,7 @@ class Space:
         parts = data(f).without_formula().degree_parts()
         return {m: self.field(c) for _, part in parts for m, c in part.shortest_form().items()}
 
-    def ask(self, question: Callable[[Presentation], _Answer]) -> _Answer:
+    def ask[Answer](self, question: Callable[[Presentation], Answer]) -> Answer:
         """Return ``question(presentation)``, which runs in a copy of the process."""
         if self.algebra.ngens() <= MOST_KEPT_BRACKETS:
             presentation(self.field, *self.shape)  # here, so that later copies find it made

@@ -2,9 +2,6 @@
 
 import warnings
 from collections.abc import Callable
-from typing import TypeVar
-
-_Method = TypeVar("_Method")
 
 try:
     from . import native, shortcuts
@@ -18,13 +15,13 @@ except ImportError as error:
     )
 
 
-def shortcut(name: str, *arguments: object) -> Callable[[_Method], _Method]:
+def shortcut[Method](name: str, *arguments: object) -> Callable[[Method], Method]:
     """Return the decorator of that name in ``shortcuts``; with no kernel, one that does nothing."""
     if shortcuts is None:
         return lambda method: method
     decorator = getattr(shortcuts, name)
 
-    def decorate(method: _Method) -> _Method:
+    def decorate(method: Method) -> Method:
         compiled = decorator(method, *arguments)
         compiled.__wrapped__ = method
         return compiled

@@ -1,10 +1,9 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Any, Protocol, TypeVar
+from typing import Any, Protocol
 
 _Row = tuple[int, ...]
 _Monomial = tuple[_Row, ...]
 _Slot = Any  # an index, or None for a gap; never two gaps in a pair
-_Value = TypeVar("_Value")
 
 class _Monitor(Protocol):
     def resources(self) -> tuple[int, int]: ...
@@ -17,11 +16,11 @@ GREATEST_MODULUS: int
 class Table:
     def __len__(self) -> int: ...
     def find(self, monomial: _Monomial) -> int | None: ...
-    def items(
-        self, pool: Sequence[_Value], ordered: bool, monitor: _Monitor
-    ) -> Iterator[tuple[_Monomial, _Value]]: ...
-    def fill_column(
-        self, matrix: object, column: int, pool: list[_Value], basis: Table
+    def items[Value](
+        self, pool: Sequence[Value], ordered: bool, monitor: _Monitor
+    ) -> Iterator[tuple[_Monomial, Value]]: ...
+    def fill_column[Value](
+        self, matrix: object, column: int, pool: list[Value], basis: Table
     ) -> None: ...
     def samples(self, monitor: _Monitor) -> list[_Monomial]: ...
     def select(self, blocks: Iterable[int], monitor: _Monitor) -> tuple[Table, list[int]]: ...

@@ -67,7 +67,7 @@ class Scalars:
         self._products: dict[str, list[list[str]]] = {}
 
     @cached_property
-    def exponents(self) -> "Scalars":
+    def exponents(self) -> Scalars:
         """
         Return the ``Scalars`` that read exponents, which must not be reduced in the base ring.
         """

@@ -149,7 +149,7 @@ def own_generators(ring: Ring) -> Sequence[Scalar]:
         return ()
     try:
         return ring.gens()[: ring.ngens()]
-    except (ArithmeticError, AttributeError, RuntimeError, TypeError, ValueError):  # no finite list
+    except ArithmeticError, AttributeError, RuntimeError, TypeError, ValueError:  # no finite list
         return ()
 
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from .._base.sage_types import Ring
 from .._combinatorics.extensors import Combination
@@ -21,7 +21,6 @@ from .reading.values.joins import as_combination
 from .reading.values.ratios import Adder, Ratio
 from .reading.vocabulary import Vocabulary, check_head
 
-_Result = TypeVar("_Result")
 _NEGATIVE_LINE = re.compile(rf"[^\s(+*-][ \t]*\n\s*([-{MINUS_SIGNS}])(?!---)")
 _ITEM_NUMBER = re.compile(r"^[ \t]*([0-9]+\.)[ \t]+[^\s*]", re.MULTILINE)
 _ONLY_NUMBERS = re.compile(r"\s*([0-9]+)(?:[\s,]+[0-9]+)+\s*")
@@ -138,9 +137,9 @@ def read_list(source: Source) -> list[Terms]:
         return reader.polynomials(tree, root.entries if isinstance(root, Listed) else [root])
 
 
-def read_fraction(
-    source: Source, adder: Adder, finish: Callable[[list[Ratio]], _Result]
-) -> _Result:
+def read_fraction[Result](
+    source: Source, adder: Adder, finish: Callable[[list[Ratio]], Result]
+) -> Result:
     """Return ``finish(summands)`` for a rational expression. Its errors get a position too."""
     with _reading(source) as (reader, _, _):
         return finish(reader.summands(reader.tree(), adder))

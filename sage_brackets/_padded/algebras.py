@@ -25,7 +25,7 @@ from .._combinatorics.monomials import Monomial
 from .._fractions.denominators import Power
 from .._ring.access import data, from_data, from_rows, from_terms, labelling
 from .._ring.element import BracketPolynomial
-from .._ring.parent import BracketAlgebra
+from .._ring.parent import BracketAlgebra, RingBase
 from .._ring.shared.ring_element import PolynomialElement, in_one_algebra
 from .._terms.arithmetic import in_order
 from .spaces import PaddedElement, PaddedParent
@@ -146,7 +146,7 @@ class PaddedPolynomial(PaddedElement, PolynomialElement):
         return f.parent()._from_divisor(in_brackets(f).lcm(in_brackets(g)))[0]
 
 
-class PaddedAlgebra(PaddedParent):
+class PaddedAlgebra(PaddedParent, RingBase):
     """
     A ring whose generators are padded brackets.
 

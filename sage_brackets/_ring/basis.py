@@ -69,7 +69,7 @@ class StraightTableaux(UniqueRepresentation, Parent):
     def __contains__(self, tableau: Tableau) -> bool:
         try:
             return self._admits(self._bracket_algebra._labelling.straight_monomial(tableau))
-        except (TypeError, ValueError):
+        except TypeError, ValueError:
             return False
 
     def _element_constructor_(self, tableau: Tableau) -> Tableau:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import TypeAlias
 
 from sage.categories.map import Map
 from sage.combinat.tableau import Tableau
@@ -887,4 +886,4 @@ class BracketPolynomial(systems.Exportable, PolynomialElement):
 
 
 #: What a user may give where a bracket polynomial is wanted.
-Operand: TypeAlias = "BracketPolynomial | Scalar | int | str"
+type Operand = BracketPolynomial | Scalar | int | str

@@ -35,11 +35,11 @@ class BracketAlgebraFunctor(ConstructionFunctor):
     def __hash__(self) -> int:
         return hash(self._space)
 
-    def _contains(self, other: "BracketAlgebraFunctor") -> bool:
+    def _contains(self, other: BracketAlgebraFunctor) -> bool:
         ours, theirs = self._space, other._space
         return ours[::2] == theirs[::2] and set(theirs.labels) <= set(ours.labels)
 
-    def merge(self, other: object) -> "BracketAlgebraFunctor | None":
+    def merge(self, other: object) -> BracketAlgebraFunctor | None:
         if not isinstance(other, BracketAlgebraFunctor):
             return None
         return self if self._contains(other) else other if other._contains(self) else None

@@ -58,9 +58,14 @@ from .relations import Relations
 from .upward import saved
 from .vectors import permutation_action
 
+# In passagemath 10.8, only a base class gives a ring its methods. Newer versions deprecate it.
+RingBase: Any = Parent
+if not hasattr(Rings.ParentMethods, "principal_ideal"):
+    RingBase = import_module("sage.rings.ring").CommutativeRing
+
 
 @with_error_messages(OF_RINGS, "is_noetherian order tensor")
-class BracketAlgebra(UniqueRepresentation, Coordinates, Relations, Parent):
+class BracketAlgebra(UniqueRepresentation, Coordinates, Relations, RingBase):
     r"""
     The algebra of brackets of some vectors in dimension `n`.
 
@@ -142,7 +147,7 @@ class BracketAlgebra(UniqueRepresentation, Coordinates, Relations, Parent):
         if is_domain:
             category &= IntegralDomains()
         self._bracket_values = bracket_values(base_ring, self._labelling.labels)
-        Parent.__init__(self, base_ring, category=category)
+        RingBase.__init__(self, base_ring, category=category)
         upward.matrices.install()
 
     def __reduce__(self) -> Reduction:

@@ -8,7 +8,6 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from math import gcd, lcm
 from operator import index
-from typing import TypeVar
 
 from sage.categories.number_fields import NumberFields
 from sage.rings.finite_rings.element_base import FinitePolyExtElement
@@ -22,12 +21,12 @@ from sage.rings.rational_field import QQ
 from .._base.sage_types import Ring, Scalar
 from .._combinatorics.monomials import Coefficient
 
-_Key = TypeVar("_Key", bound=Hashable)  # a monomial, or whatever else has a coefficient
-_Part = tuple[Coefficient, dict[_Key, int]]  # a ring element times an integer polynomial
+# A ring element times an integer polynomial. A key is a monomial, or whatever has a coefficient.
+type _Part[Key] = tuple[Coefficient, dict[Key, int]]
 _Summands = Iterable[tuple[Coefficient, Scalar]]  # ring elements, each times a rational number
 
 
-def integer_parts(terms: Mapping[_Key, Coefficient], ring: Ring) -> list[_Part[_Key]]:
+def integer_parts[Key: Hashable](terms: Mapping[Key, Coefficient], ring: Ring) -> list[_Part[Key]]:
     """Return ring elements and integer polynomials whose products add up to ``terms``."""
     if len(terms) <= 1:
         return [(coefficient, {monomial: 1}) for monomial, coefficient in terms.items()]
@@ -41,7 +40,9 @@ def integer_parts(terms: Mapping[_Key, Coefficient], ring: Ring) -> list[_Part[_
     return [_clear_denominators(*group) for group in min(groupings, key=len)]
 
 
-def _clear_denominators(factor: Coefficient, rationals: Mapping[_Key, Scalar]) -> _Part[_Key]:
+def _clear_denominators[Key: Hashable](
+    factor: Coefficient, rationals: Mapping[Key, Scalar]
+) -> _Part[Key]:
     """
     Return a ring element and coprime integers whose product is ``factor`` times the rationals.
     """
@@ -56,21 +57,21 @@ def _clear_denominators(factor: Coefficient, rationals: Mapping[_Key, Scalar]) -
     return factor * factor.parent()(unit), {m: int(q / unit) for m, q in rationals.items()}
 
 
-def _grouped(
-    terms: Mapping[_Key, Coefficient], summands: Callable[[Coefficient], _Summands]
-) -> list[tuple[Coefficient, dict[_Key, Scalar]]]:
+def _grouped[Key: Hashable](
+    terms: Mapping[Key, Coefficient], summands: Callable[[Coefficient], _Summands]
+) -> list[tuple[Coefficient, dict[Key, Scalar]]]:
     """
     Return the terms as ring elements times rational polynomials, one for each element up to sign.
     """
-    groups: dict[Coefficient, dict[_Key, Scalar]] = {}
-    alone: list[tuple[Coefficient, dict[_Key, Scalar]]] = []
+    groups: dict[Coefficient, dict[Key, Scalar]] = {}
+    alone: list[tuple[Coefficient, dict[Key, Scalar]]] = []
     for monomial, coefficient in terms.items():
         for factor, rational in summands(coefficient):
             try:
                 if factor not in groups and -factor in groups:
                     factor, rational = -factor, -rational
                 groups.setdefault(factor, {})[monomial] = rational
-            except (TypeError, ArithmeticError):  # not every ring has hashes
+            except TypeError, ArithmeticError:  # not every ring has hashes
                 alone.append((factor, {monomial: rational}))
     return [*groups.items(), *alone]
 

@@ -27,7 +27,14 @@ def monomials_exceed(dimension: int, content: Sequence[int], limit: float) -> bo
         needed = list(accumulate(counts[done : done + dimension]))
         for shape, count in previous.items():
             for grown in grow(shape, multiplicity, degree):
-                if all(map(ge, accumulate(degree - height for height in grown[::-1]), needed)):
+                if all(
+                    map(
+                        ge,
+                        accumulate(degree - height for height in grown[::-1]),
+                        needed,
+                        strict=False,
+                    )
+                ):
                     paths[grown] += count
                     total += count
                     if total > limit:

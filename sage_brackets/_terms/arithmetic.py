@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any, TypeGuard
 
@@ -19,7 +19,7 @@ from .._combinatorics.monomials import (
     sort_columns,
 )
 from .._kernel import shortcuts
-from .packed import Key, PackedTerms
+from .packed import PackedTerms
 from .scalars import has_unique_forms
 
 # With fewer terms than this, unpacking costs less than a call into the kernel.
@@ -161,7 +161,7 @@ def unpacked(terms: Terms) -> Terms:
     return terms.loose if type(terms) is PackedTerms else terms
 
 
-def split(terms: Terms, key: Callable[[Monomial], Key]) -> dict[Key, Terms]:
+def split[Key: Hashable](terms: Terms, key: Callable[[Monomial], Key]) -> dict[Key, Terms]:
     """Return the terms, grouped by a ``key`` that depends only on the content of a monomial."""
     parts: dict[Key, Any] = {}
     for monomial, coefficient in unpacked(terms).items():

@@ -5,15 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, ItemsView, Iterator, Mapping, Sequence, ValuesView
 from contextlib import suppress
 from itertools import chain
-from typing import TypeVar
 
 from .._base.monitor import Monitor
 from .._combinatorics.monomials import Coefficient, Monomial, Terms, is_straight
 from .._kernel import native
 from .loose import Immutable, LooseTerms
 from .unknowns.pool import LazyPool
-
-Key = TypeVar("Key", bound=Hashable)
 
 _NO_TERMS = LooseTerms()
 
@@ -116,7 +113,7 @@ class PackedTerms(Immutable, Mapping[Monomial, Coefficient]):
         ]
         return PackedTerms(self.dimension, *_compacted(union, sums), loose)
 
-    def split(self, key: Callable[[Monomial], Key]) -> dict[Key, PackedTerms]:
+    def split[Key: Hashable](self, key: Callable[[Monomial], Key]) -> dict[Key, PackedTerms]:
         """Return the packed terms, grouped by a ``key`` that depends only on the content."""
         blocks: dict[Key, list[int]] = {}
         for block, monomial in enumerate(self.table.samples(Monitor())):

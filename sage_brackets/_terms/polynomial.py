@@ -11,7 +11,6 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from math import comb
 from operator import neg
-from typing import TypeVar
 from weakref import ref
 
 from .._base.sage_types import Ring, Scalar
@@ -33,8 +32,6 @@ from .forms.written import WRITTEN, is_written_straight, written_terms
 from .loose import Immutable, LooseTerms
 from .operands import Parts, operands
 from .scalars import has_unique_forms
-
-_Value = TypeVar("_Value")
 
 IS_NONZERO = "is nonzero"
 
@@ -87,16 +84,16 @@ class Polynomial(Immutable):
         """Return the product of any rows, over the same ring."""
         return self.with_terms(arithmetic.term(rows, self.ring(coefficient)))
 
-    def remembered(self, name: Hashable, compute: Callable[[], _Value]) -> _Value:
+    def remembered[Value](self, name: Hashable, compute: Callable[[], Value]) -> Value:
         """Return the value of ``compute``, which must depend only on this form and the name."""
         return nodes.remembered(self.form, name, compute)
 
-    def fold(
+    def fold[Value](
         self,
-        leaf: Callable[[Terms], _Value],
-        constant: Callable[[Coefficient], _Value],
+        leaf: Callable[[Terms], Value],
+        constant: Callable[[Coefficient], Value],
         name: Hashable = None,
-    ) -> _Value:
+    ) -> Value:
         """Return the image under a homomorphism that is given on terms and on scalars."""
         return walks.fold(self.form, lambda form: leaf(written_terms(form)), constant, name)
 

@@ -59,7 +59,7 @@ class Line:
         name = "line", self._prime
         try:
             found = fold(f.form, self._leaf, lambda c: self._ring(field(c)), name, _power)
-        except (ZeroDivisionError, OverflowError):  # the first, if the prime divides a denominator
+        except ZeroDivisionError, OverflowError:  # the first, if the prime divides a denominator
             return None
         if found:
             f.remembered(IS_NONZERO, lambda: True)

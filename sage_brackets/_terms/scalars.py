@@ -90,7 +90,7 @@ def is_nilpotent(scalar: Scalar) -> bool:
         return all(map(is_nilpotent, by_exponents(scalar).values()))
     try:
         return scalar.is_nilpotent()
-    except (NotImplementedError, AttributeError):
+    except NotImplementedError, AttributeError:
         raise NotImplementedError(f"Sage cannot tell nilpotents in {scalar.parent()}") from None
 
 

@@ -161,7 +161,7 @@ class _Numbering:
 def _key(value: Scalar) -> Hashable:
     try:
         hash(value)
-    except (TypeError, ArithmeticError):  # not every ring has hashes
+    except TypeError, ArithmeticError:  # not every ring has hashes
         return repr(value)
     return value
 

@@ -207,7 +207,7 @@ class ClusterVariables(SageObject, Sequence[Rows]):
             return basis[rows]
         try:
             by_columns = basis.from_columns(rows)
-        except (TypeError, ValueError):
+        except TypeError, ValueError:
             return basis.zero()
         if by_columns.degree() == self._degree != self._algebra.dimension():
             raise ValueError(

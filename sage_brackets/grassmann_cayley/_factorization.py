@@ -107,7 +107,7 @@ def _divisors(powers: _Powers, index: int) -> Iterator[_Powers]:
     present = [i for i, power in enumerate(powers) if power]
     for count in range(min(sum(powers), _MOST_OCCURRENCES // 3)):
         for more in combinations_with_replacement(present, count):
-            if all(map(le, group := _exponents([index, *more], powers), powers)):
+            if all(map(le, group := _exponents([index, *more], powers), powers, strict=False)):
                 yield group
 
 

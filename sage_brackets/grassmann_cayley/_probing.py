@@ -56,7 +56,7 @@ class Probe:
         weights = fixed_point(next(self._names), len(span) if span else self.dimension, self.field)
         if not span:
             return weights
-        return [sum(map(mul, weights, column)) for column in zip(*span, strict=True)]
+        return [sum(map(mul, weights, column, strict=True)) for column in zip(*span, strict=True)]
 
     def value(self, points: Mapping[int, Point]) -> Scalar:
         """Return the value of the polynomial, given a vector for each position that occurs."""

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import reduce
-from typing import NamedTuple, TypeVar
-
-_Value = TypeVar("_Value")
+from typing import NamedTuple
 
 JOIN, MEET = "join", "meet"
 
@@ -48,12 +46,12 @@ def close(first: Tree, second: Tree) -> Node:
     return top
 
 
-def fold(
+def fold[Value](
     tree: Tree,
-    vector: Callable[[int], _Value],
-    join: Callable[[_Value, _Value], _Value],
-    meet: Callable[[_Value, _Value], _Value],
-) -> _Value:
+    vector: Callable[[int], Value],
+    join: Callable[[Value, Value], Value],
+    meet: Callable[[Value, Value], Value],
+) -> Value:
     """Return the value of a tree, given the meanings of a vector, a join and a meet."""
     if isinstance(tree, int):
         return vector(tree)

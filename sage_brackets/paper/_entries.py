@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import chain
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 from sage.combinat.tableau import Tableau
 
@@ -16,7 +16,7 @@ from .._ring.labelling import RowLike
 if TYPE_CHECKING:
     from .._ring.parent import BracketAlgebra
 
-TableauLike: TypeAlias = Iterable[RowLike] | BracketPolynomial
+type TableauLike = Iterable[RowLike] | BracketPolynomial
 
 
 def algebra_of(element: BracketPolynomial) -> BracketAlgebra:

@@ -414,7 +414,7 @@ class _DualBracketIndices(UniqueRepresentation, Parent):
         try:
             parity, labelled = index
             rows = tuple(map(labelling(self._algebra).row, labelled))
-        except (TypeError, ValueError):
+        except TypeError, ValueError:
             return False
         normal, sign = normalize_columns(rows)
         may_be_odd = bool(rows) and sign != 0 and self._algebra.dimension() > 1

@@ -97,7 +97,7 @@ class DeterminantalIdeal(LazyIdeal):
     def __contains__(self, f: object) -> bool:
         try:
             return not self.reduce(self.ring()(f))
-        except (TypeError, ValueError):
+        except TypeError, ValueError:
             return False
 
     def dimension(self) -> Integer:

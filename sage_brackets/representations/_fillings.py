@@ -12,7 +12,6 @@ further left, where it already stands, so the inner shape stays as it is.
 
 from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import zip_longest
-from typing import TypeAlias
 
 from sage.combinat.partition import Partition
 from sage.combinat.skew_partition import SkewPartition
@@ -24,8 +23,8 @@ from .._combinatorics.monomials import Monomial, Row
 
 Filling = Iterable[Iterable[int | None]]  # ``None`` is a cell of the inner shape, as in Sage
 Lengths = tuple[int, ...]
-Shape: TypeAlias = Lengths | tuple[Lengths, Lengths]  # a skew shape is its outer and its inner one
-ShapeLike: TypeAlias = Iterable[int] | Iterable[Iterable[int]]
+type Shape = Lengths | tuple[Lengths, Lengths]  # a skew shape is its outer and its inner one
+type ShapeLike = Iterable[int] | Iterable[Iterable[int]]
 
 
 def is_unordered(items: object) -> bool:

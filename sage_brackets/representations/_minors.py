@@ -158,7 +158,7 @@ class MinorAlgebra(PaddedAlgebra):
 
     def _signed_brackets(self, rows: Iterable[int], columns: Iterable[int]) -> tuple[Monomial, int]:
         """Check a user's indices, and return the minor's brackets and sign; 0 for a repeat."""
-        first, second = map(_indices, (rows, columns), ("row", "column"), self._size)
+        first, second = map(_indices, (rows, columns), ("row", "column"), self._size, strict=True)
         if len(first) != len(second):
             raise ValueError(
                 f"a minor needs as many rows as columns, not {len(first)} and {len(second)}"

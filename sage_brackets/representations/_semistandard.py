@@ -32,9 +32,9 @@ def _highest_weight(outer: Lengths, inner: Lengths) -> Lengths:
 
 def _has_tableau(highest: Sequence[int], weight: Sequence[int]) -> bool:
     """Return whether a weight occurs, which it does if the highest weight dominates it."""
-    return all(map(ge, accumulate(highest), accumulate(sorted(weight, reverse=True)))) and (
-        sum(map(bool, highest)) <= sum(map(bool, weight))
-    )
+    return all(
+        map(ge, accumulate(highest), accumulate(sorted(weight, reverse=True)), strict=False)
+    ) and (sum(map(bool, highest)) <= sum(map(bool, weight)))
 
 
 def weights(diagram: Diagram) -> Iterator[Lengths]:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from itertools import combinations
 from math import prod
-from typing import TypeVar
 
 from sage.arith.functions import lcm
 from sage.misc.prandom import randint
@@ -24,7 +23,6 @@ from ._symbols import ANGLE, SQUARE
 
 Spinor = tuple[Scalar, Scalar]
 Spinors = Iterable[Iterable[Scalar]]
-_Entry = TypeVar("_Entry")
 
 _GREATEST_ENTRY = 1000
 _MOST_DRAWS = 100
@@ -144,7 +142,7 @@ def _pairs(spinors: Spinors, name: str, legs: int) -> list[list[Scalar]]:
     return pairs
 
 
-def listed(given: Iterable[_Entry]) -> list[_Entry] | None:
+def listed[Entry](given: Iterable[Entry]) -> list[Entry] | None:
     """Return the entries of a list, a vector or the like, or ``None`` unless they have an order."""
     try:
         return None if isinstance(given, str | Mapping | Set) else list(given)

@@ -87,7 +87,7 @@ def _homomorphism(ring: Ring, rng: Random) -> tuple[Ring, _Map] | None:
         field, inner = found
         values = [_draw(field, rng) for _ in ring.gens()]
         return field, lambda c: field.sum(
-            inner(a) * prod(map(pow, values, e)) for e, a in by_exponents(c).items()
+            inner(a) * prod(map(pow, values, e, strict=False)) for e, a in by_exponents(c).items()
         )
     return None
 

@@ -45,7 +45,7 @@ def read_weights(helicities: Iterable[Scalar], legs: int) -> tuple[int, ...]:
     for helicity in given:
         try:
             weights.append(int(Integer(2 * QQ(helicity + 0))))
-        except (TypeError, ValueError):
+        except TypeError, ValueError:
             raise ValueError(f"a helicity must be a multiple of 1/2, not {helicity!r}") from None
     if len(weights) != legs:
         raise ValueError(f"expected {legs} helicities, one for each leg, not {len(weights)}")

@@ -81,7 +81,7 @@ class SpinorPolynomial(SpinorMethods, PaddedPolynomial):
     def _polynomial(self) -> Polynomial:
         algebra, monomial = (
             self.parent(),
-            tuple(zip(*map(add, self._top, self._bottom), strict=True)),
+            tuple(zip(*map(add, self._top, self._bottom, strict=False), strict=True)),
         )
         terms = {monomial: algebra._signed(monomial, algebra.base_ring().one())}
         return data(from_terms(algebra, terms, straight=True))

@@ -147,7 +147,7 @@ def cluster_variables(seed, bracket, k):
 
 def parke_taylor_sum(points, bracket, _):
     cycles = [(1, *middle, points) for middle in permutations(range(2, points))]
-    return lambda: sum(1 / prod(map(bracket, c, c[1:] + c[:1])) for c in cycles)
+    return lambda: sum(1 / prod(map(bracket, c, c[1:] + c[:1], strict=True)) for c in cycles)
 
 
 def rigidity(side, bracket, _):
@@ -176,7 +176,7 @@ def points_on_a_curve(degree, bracket, _):
             (bracket(i, 2, 3), bracket(1, i, 3), bracket(1, 2, i))
             for i in range(4, 4 + len(powers))
         ]
-        rows = [[prod(map(pow, frame, power)) for power in powers] for frame in frames]
+        rows = [[prod(map(pow, frame, power, strict=True)) for power in powers] for frame in frames]
         spare = degree * len(powers) - degree * (len(powers) + 3) // 3
         return exact_quotient(matrix(rows).det(), bracket(1, 2, 3) ** spare)
 

@@ -41,7 +41,9 @@ class Ideals(Machine):
 
     def element(self, polynomial):
         brackets = [self.B([row]) for row in self.rows]
-        return self.B.sum(c * prod(map(pow, brackets, e)) for e, c in polynomial.dict().items())
+        return self.B.sum(
+            c * prod(map(pow, brackets, e, strict=True)) for e, c in polynomial.dict().items()
+        )
 
     def polynomial(self, rng):
         degrees = rng.choice([[1], [1], [2], [1, 1], [2, 2], [2, 1], [1, 0]])

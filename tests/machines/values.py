@@ -24,7 +24,7 @@ class Value(NamedTuple):
     terms: int = 1
 
     def combined(self, operator, other, degree, terms):
-        values = map(operator, self[:2], other[:2])
+        values = map(operator, self[:2], other[:2], strict=True)
         return Value(*values, degree, terms)
 
     def __add__(self, other):

@@ -11,13 +11,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from contextvars import ContextVar, copy_context
 from time import monotonic
-from typing import TypeVar
 
 from cysignals.pysignals import getossignal, setsignal
 
 from ..isolation import is_copy, isolated
-
-_Answer = TypeVar("_Answer")
 
 FEW_TERMS = 10**5  # so many take a few megabytes, and less time than a copy
 
@@ -28,7 +25,7 @@ class _NotSmallError(Exception):
     """A trial in this process has come to a call that needs a copy."""
 
 
-def run(task: Callable[[], _Answer], is_small: bool = False) -> _Answer:
+def run[Answer](task: Callable[[], Answer], is_small: bool = False) -> Answer:
     """
     Return the result of ``task``, from a copy of the process unless it ``is_small``.
 
@@ -37,19 +34,19 @@ def run(task: Callable[[], _Answer], is_small: bool = False) -> _Answer:
     return _uninterrupted(task) if is_small and not is_copy() else _in_a_copy(task)
 
 
-def arithmetic(task: Callable[[], _Answer], terms: int) -> _Answer:
+def arithmetic[Answer](task: Callable[[], Answer], terms: int) -> Answer:
     """Return the result of ``task``, from a copy of the process if it can reach many ``terms``."""
     return task() if terms <= FEW_TERMS else _in_a_copy(task)
 
 
-def run_here_if_small(task: Callable[[], _Answer]) -> _Answer:
+def run_here_if_small[Answer](task: Callable[[], Answer]) -> Answer:
     """
     Return the result of a ``task`` that makes many calls, with at most one copy of the process.
 
     It runs here until a call is not small, and then starts again in a copy.
     """
 
-    def trial() -> _Answer:
+    def trial() -> Answer:
         _is_trial.set(True)
         return task()
 
@@ -59,13 +56,13 @@ def run_here_if_small(task: Callable[[], _Answer]) -> _Answer:
     return _in_a_copy(task)
 
 
-def _in_a_copy(task: Callable[[], _Answer]) -> _Answer:
+def _in_a_copy[Answer](task: Callable[[], Answer]) -> Answer:
     if _is_trial.get():
         raise _NotSmallError
     return isolated(task)
 
 
-def _uninterrupted(task: Callable[[], _Answer]) -> _Answer:
+def _uninterrupted[Answer](task: Callable[[], Answer]) -> Answer:
     """Return the result of ``task``. Ctrl-C and Sage's ``alarm`` take effect when it is over."""
     if threading.current_thread() is not threading.main_thread():
         return task()  # only the main thread may handle signals

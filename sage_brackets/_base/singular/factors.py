@@ -6,7 +6,6 @@ seconds for polynomials that take it a millisecond over the rationals.
 """
 
 from collections.abc import Callable
-from typing import TypeVar
 
 from sage.categories.finite_fields import FiniteFields
 from sage.rings.integer_ring import ZZ
@@ -16,8 +15,6 @@ from sage.structure.factorization import Factorization
 from ..isolation import is_copy
 from ..sage_types import Ring, SagePolynomial
 from .calls import arithmetic, run
-
-_Answer = TypeVar("_Answer")
 
 _LEAST_LARGE_PRIME = 10**4
 _MOST_CHARACTERS = 10**5  # which bounds the coefficients
@@ -40,7 +37,9 @@ def divides(f: SagePolynomial, g: SagePolynomial) -> bool:
     return arithmetic(lambda: not g.reduce([f]), f.number_of_terms() * g.number_of_terms())
 
 
-def _refusing(method: Callable[..., _Answer], *arguments: object, **options: object) -> _Answer:
+def _refusing[Answer](
+    method: Callable[..., Answer], *arguments: object, **options: object
+) -> Answer:
     """
     Return the result of a call of ``method``, or raise ``NotImplementedError`` if Singular refuses.
 

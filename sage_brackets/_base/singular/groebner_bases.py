@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial, reduce, wraps
 from math import comb
-from typing import ParamSpec, TypeVar
 
 from sage.libs.singular.function import lib, singular_function
 from sage.libs.singular.groebner_strategy import GroebnerStrategy
@@ -13,15 +12,15 @@ from .bounds import polynomial_ring
 from .calls import FEW_TERMS, run
 
 Equations = Sequence[SagePolynomial]
-_Arguments = ParamSpec("_Arguments")
-_Answer = TypeVar("_Answer")
 
 
-def _in_a_copy(function: Callable[_Arguments, _Answer]) -> Callable[_Arguments, _Answer]:
+def _in_a_copy[**Arguments, Answer](
+    function: Callable[Arguments, Answer],
+) -> Callable[Arguments, Answer]:
     """Make ``function`` run in a copy of the process, since a small input can have a huge basis."""
 
     @wraps(function)
-    def call(*arguments: _Arguments.args, **options: _Arguments.kwargs) -> _Answer:
+    def call(*arguments: Arguments.args, **options: Arguments.kwargs) -> Answer:
         return run(partial(function, *arguments, **options))
 
     return call

@@ -10,7 +10,6 @@ from __future__ import annotations
 import dataclasses
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from typing import TypeVar
 
 from sage.misc.lazy_attribute import lazy_attribute
 
@@ -20,7 +19,6 @@ from ..._base.singular import groebner_bases
 from .splitting import Part, Solution, Splitting, monic_factors
 
 Plain = tuple[tuple[tuple[int, ...], object], ...]  # a polynomial, as exponents and coefficients
-_Variety = TypeVar("_Variety", bound="AffineVariety")
 
 
 @dataclasses.dataclass(eq=False)
@@ -74,12 +72,12 @@ class AffineVariety:
             return True
         return not is_as_large and all(map(vanishes, self.ideal))
 
-    def contains(self: _Variety, other: _Variety) -> bool:
+    def contains[Variety: AffineVariety](self: Variety, other: Variety) -> bool:
         """Return whether the other variety lies in this one."""
         gap = other.codimension - self.codimension
         return gap >= 0 and self.is_zero_set(other.vanishes, not gap)
 
-    def lies_in(self: _Variety, others: Iterable[_Variety]) -> bool:
+    def lies_in[Variety: AffineVariety](self: Variety, others: Iterable[Variety]) -> bool:
         """Return whether one of the other varieties contains this one."""
         return any(other.contains(self) for other in others)
 
@@ -101,9 +99,9 @@ def from_flattened(ring: Ring, saved: Sequence) -> AffineVariety:
     return AffineVariety(ring, solved, tuple(ring(dict(f)) for f in basis), codimension)
 
 
-def greatest(listed: Iterable[_Variety]) -> list[_Variety]:
+def greatest[Variety: AffineVariety](listed: Iterable[Variety]) -> list[Variety]:
     """Return the varieties that lie in no other, without repeats, greatest first."""
-    found: list[_Variety] = []
+    found: list[Variety] = []
     for candidate in sorted(listed, key=lambda c: c.codimension):
         if not candidate.lies_in(found):
             found.append(candidate)

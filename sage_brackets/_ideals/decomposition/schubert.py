@@ -88,5 +88,5 @@ def is_schubert_variety(
     order = sorted(range(vectors), key=lambda v: -uses[v])
     places = combinations(range(vectors), dimension)
     first, *others = (p for p in places if tuple(sorted(order[i] for i in p)) not in zero_rows)
-    is_within = all(all(map(ge, other, first)) for other in others)
+    is_within = all(all(map(ge, other, first, strict=True)) for other in others)
     return is_within and codimension == sum(first) - sum(range(dimension))

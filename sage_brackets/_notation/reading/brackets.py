@@ -224,5 +224,5 @@ def greek_letter(name: str) -> str:
     case = "CAPITAL" if name[:1].isupper() else "SMALL"
     try:
         return unicodedata.lookup(f"GREEK {case} LETTER {name.replace('ambda', 'amda')}")
-    except (KeyError, UnicodeError):
+    except KeyError, UnicodeError:
         return name

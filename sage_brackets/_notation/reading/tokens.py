@@ -109,7 +109,7 @@ class Tokens:
         self.doubts: list[Doubt] = []
         self.go_on_after(Token("start", "", span[0]))
 
-    def part(self, span: tuple[int, int]) -> "Tokens":
+    def part(self, span: tuple[int, int]) -> Tokens:
         """Return a new cursor over another span of the same text."""
         return Tokens(self.text, span, self._pattern, self._has_meets)
 

@@ -53,7 +53,7 @@ def _converted(c: Coefficient, naming: Naming) -> Any:
         c = c.subs({SR(log2): SR(2).log()})
     try:
         result = sympify((c if hasattr(c, "_sympy_") else SR(c))._sympy_(), strict=True)
-    except (TypeError, NotImplementedError, SympifyError):
+    except TypeError, NotImplementedError, SympifyError:
         raise TypeError(f"SymPy has no counterpart of the elements of {c.parent()}") from None
     kind = "symbol" if isinstance(c, Expression) else "generator"
     words = {symbol: naming.variable(symbol.name, kind) for symbol in result.free_symbols}

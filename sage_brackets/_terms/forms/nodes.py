@@ -9,7 +9,7 @@ interrupt can leave a form half changed, and no result shows what was remembered
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from ..._base.sage_types import Ring
 from ..._combinatorics.monomials import Coefficient, Terms
@@ -19,7 +19,6 @@ from ..packed import PackedTerms
 
 Powers = tuple[tuple["Form", int], ...]
 Product = tuple[Coefficient, Powers]
-_Value = TypeVar("_Value")
 
 #: A bound on a number of terms stops here.
 COUNTLESS = 10**18
@@ -91,7 +90,9 @@ def of_terms(
     )
 
 
-def remembered(node: Form | RunningSum, name: Hashable, compute: Callable[[], _Value]) -> _Value:
+def remembered[Value](
+    node: Form | RunningSum, name: Hashable, compute: Callable[[], Value]
+) -> Value:
     """Return the value of ``compute``, which must depend only on the node and the name."""
     value = node.memory.get(name, node)  # one look, as another thread may write or forget
     if value is node:

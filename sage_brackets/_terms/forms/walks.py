@@ -11,14 +11,12 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import reduce
 from heapq import heappop, heappush
 from operator import add, mul
-from typing import TypeVar
 
 from ..._combinatorics.monomials import Coefficient, Terms
 from ..scalars import has_unique_forms
 from .nodes import Form, Powers, Product
 
 _IsOpen = Callable[[Form], bool]  # whether to look into the formula of a form
-_Value = TypeVar("_Value")
 
 #: The terms of some formulas, either all written or all straight.
 Known = dict[Form, Terms]
@@ -140,22 +138,22 @@ def remembered_terms(root: Form, name: str, compute: Callable[[], Terms]) -> Ter
     return terms
 
 
-def fold(
+def fold[Value](
     root: Form,
-    leaf: Callable[[Form], _Value],
-    constant: Callable[[Coefficient], _Value],
+    leaf: Callable[[Form], Value],
+    constant: Callable[[Coefficient], Value],
     name: Hashable = None,
-    power: Callable[[_Value, int], _Value] = pow,  # type: ignore[assignment]
-) -> _Value:
+    power: Callable[[Value, int], Value] = pow,  # type: ignore[assignment]
+) -> Value:
     """
     Return the image under a homomorphism, without multiplying a formula out.
 
     ``leaf`` gives the image of a form that has no formula, and ``constant`` that of a scalar.
     If the homomorphism has a ``name``, each form remembers its image.
     """
-    images: dict[Form, _Value] = {}
+    images: dict[Form, Value] = {}
 
-    def product(scalar: Coefficient, powers: Powers) -> _Value:
+    def product(scalar: Coefficient, powers: Powers) -> Value:
         factors = [images[f] if e == 1 else power(images[f], e) for f, e in powers]
         return reduce(mul, factors) if scalar.is_one() else reduce(mul, factors, constant(scalar))
 

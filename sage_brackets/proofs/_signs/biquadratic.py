@@ -220,7 +220,7 @@ def _exactly(columns: Sequence[Column], guess: Weights) -> dict[int, int] | None
     system = [[columns[i].get(key, 0) for key in keys] for i in guess]
     floats = (Fraction(weight) for weight in guess.values())
     exact = [QQ(q.limit_denominator(10**6) or q) for q in floats]
-    if any(sum(map(mul, exact, entries)) for entries in zip(*system, strict=True)):
+    if any(sum(map(mul, exact, entries, strict=True)) for entries in zip(*system, strict=True)):
         # Rounding was not enough, so keep only the free weights and solve for the others.
         kernel = matrix(QQ, system).left_kernel().basis_matrix()
         exact = list(vector(QQ, [exact[j] for j in kernel.pivots()]) * kernel)

@@ -78,7 +78,7 @@ def _after_name(algebra: BracketAlgebra, text: str) -> str:
 def _sign(value: object) -> Sign:
     try:
         return _SIGNS[value]
-    except (KeyError, TypeError):
+    except KeyError, TypeError:
         raise ValueError(f"a sign must be +, -, 0 or ?, or 1 or -1, not {value!r}") from None
 
 

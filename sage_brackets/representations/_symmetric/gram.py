@@ -115,7 +115,7 @@ def _tabloid_coefficients(diagram: Diagram, basis: Sequence[Monomial]) -> list[i
             signs[bracket] = sorting_sign(rows) * (sorted(rows) == list(diagram.columns[j]))
         return signs[bracket]
 
-    return [prod(map(sign, range(len(monomial)), monomial)) for monomial in basis]
+    return [prod(map(sign, range(len(monomial)), monomial, strict=True)) for monomial in basis]
 
 
 def _parents(swaps: list[_Transposition], first: int, size: int) -> array:

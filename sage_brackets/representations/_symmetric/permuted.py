@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from typing import TypeAlias
 
 from sage.arith.misc import is_prime
 from sage.combinat.composition import Composition
@@ -35,7 +34,7 @@ from . import sage_modules
 from .polytabloids import generators
 from .traces import cycle_types
 
-PermutationLike: TypeAlias = Permutation | PermutationGroupElement | Iterable[int]
+type PermutationLike = Permutation | PermutationGroupElement | Iterable[int]
 _NO_LISTS = (str, Mapping, Matrix, IndexedFreeModuleElement, TableauVector)
 
 

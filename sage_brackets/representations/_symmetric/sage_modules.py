@@ -10,7 +10,6 @@ part in coercion. If Sage drops the hook, only the way to its modules is lost.
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
 
 from sage.combinat.specht_module import SimpleModule, SpechtModule, SpechtModuleTableauxBasis
 from sage.structure.element import Element

@@ -40,8 +40,8 @@ def gram_array(diagram: Diagram) -> np.ndarray:
             tabloids = (tabloids[:, :, None] + digits[:, None, :]).reshape(size, -1)
             signs = [a * b for a in signs for b in map(sorting_sign, orders)]
     check_memory(5 * tabloids.nbytes)  # to sort them
-    distinct, places = np.unique(tabloids.ravel(), return_inverse=True)
-    places = places.reshape(size, -1)
+    distinct, indices = np.unique(tabloids.ravel(), return_inverse=True)
+    places = indices.reshape(size, -1)
     check_memory(len(distinct) * size)
     table = np.zeros((len(distinct), size), np.int8)
     table[places, np.arange(size)[:, None]] = signs

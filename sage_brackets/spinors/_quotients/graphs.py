@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from functools import reduce
 from operator import add, mul
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from ..._ring.access import data, from_data
 
@@ -22,7 +22,6 @@ LEAF, SUM, PRODUCT = "leaf", "sum", "product"
 #: The count of leaves stops here.
 COUNTLESS = 10**18
 
-_Value = TypeVar("_Value")
 Operands = tuple[tuple["Node", int], ...]
 
 
@@ -83,14 +82,14 @@ def operands_of(node: Node) -> list[Node]:
     return [operand for operand, _ in node.operands]
 
 
-def fold(
+def fold[Value](
     root: Node,
-    leaf: Callable[[SpinorPolynomial], _Value],
-    combine: Callable[[str, list[tuple[_Value, int]]], _Value],
+    leaf: Callable[[SpinorPolynomial], Value],
+    combine: Callable[[str, list[tuple[Value, int]]], Value],
     name: str | None = None,
-) -> _Value:
+) -> Value:
     """Return a value made from those of the operands. With a name, each node keeps its own."""
-    values: dict[Node, _Value] = {}
+    values: dict[Node, Value] = {}
 
     def parts(node: Node) -> list[Node]:
         return [] if name in node.memory else operands_of(node)

@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import suppress
 from math import prod
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple
 
 from sage.arith.functions import lcm
 from sage.matrix.constructor import matrix
@@ -38,7 +38,6 @@ if TYPE_CHECKING:
     from .._spinor_algebra import SpinorAlgebra
     from .._spinor_polynomial import SpinorPolynomial
 
-_Value = TypeVar("_Value")
 
 # A fraction is small if it has few polynomials, none of them long, and a low degree once all its
 # denominators are multiplied together. The bound on the degree falls with the legs, so that a
@@ -57,7 +56,7 @@ class Lowest(NamedTuple):
     powers: Powers
 
 
-def _remembered(node: Node, name: str, compute: Callable[[], _Value]) -> _Value:
+def _remembered[Value](node: Node, name: str, compute: Callable[[], Value]) -> Value:
     if name not in node.memory:
         node.memory[name] = compute()
     return node.memory[name]
@@ -275,7 +274,7 @@ def _fitted(node: Node, algebra: SpinorAlgebra) -> Lowest | None:
         row, value = equation(algebra._point)
         if sum(value.parent()(c) * x for c, x in zip(found, row, strict=True)) != value:
             return None
-    except (ArithmeticError, ValueError):  # the coefficients are too long for the prime
+    except ArithmeticError, ValueError:  # the coefficients are too long for the prime
         return None
     scalar = lcm([c.denominator() for c in found]) if ring is ZZ else 1
     terms = (m._lmul_(ring(c * scalar)) for c, m in zip(found, monomials, strict=True))
