@@ -135,7 +135,8 @@ def _serve(task: Callable[[], object], limit: int, answers: IO[bytes], messages:
     for number in _FAULTS:
         signal.signal(number, signal.SIG_DFL)
     os.environ["CYSIGNALS_CRASH_QUIET"] = "1"  # or Sage would start a debugger
-    faulthandler.enable(2, all_threads=False)
+    # The long stack of C would push the cause out of the report.
+    faulthandler.enable(2, all_threads=False, c_stack=False)
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     if interfaces := sys.modules.get("sage.interfaces.quit"):
         interfaces.invalidate_all()  # the programs that Sage has started stay the parent's
