@@ -98,7 +98,14 @@ def test_fractions_of_minors():
     K = M.fraction_field()
     Suite(K.an_element()).run(raise_on_failure=True)
     assert matrix(K, 2, 3, M.gens()).rank() == 2
+    f, g, A = M("(1|1)(12|13)"), M("(1|2) + (2|3)"), matrix([[2, 3, 5], [7, 11, 13]])
+    assert ((f / g).parent(), (f / M(2)).parent()) == (K, M)
+    assert (f / g)(A) == f(A) / g(A)
+    assert f * g / g == f
+    assert (f / g).subs(x_1_2=1) == f / M("1 + (2|3)")
+    with pytest.raises(ZeroDivisionError):
+        f / M("(1|1)(2|2) - (1|2)(2|1) - (12|12)")
     with pytest.raises(ArithmeticError, match="f // g"):
-        M("(1|1)(1|2)") / M("(1|2)")
+        _ = ~f
     with pytest.raises(TypeError, match="integral domain"):
         MinorAlgebra(Zmod(4), 2, 2).fraction_field()

@@ -11,7 +11,7 @@ from functools import cache
 from itertools import zip_longest
 
 from sage.matrix.constructor import matrix
-from sage.structure.element import Matrix, coercion_model
+from sage.structure.element import Matrix, RingElement, coercion_model
 
 from .._base.inherited import OF_ELEMENTS, with_error_messages
 from .._base.sage_types import Ring, SagePolynomial, Scalar
@@ -53,11 +53,13 @@ class MinorPolynomial(PaddedPolynomial):
         if self.is_unit():  # as 1 + 2x is modulo 4
             return self.inverse_of_unit()
         raise ArithmeticError(
-            "only a constant can be inverted; use f // g for an exact quotient, and the algebra's "
-            "fraction_field()(f, g) for a fraction"
+            "only a constant can be inverted; use f // g for an exact quotient, or over an "
+            "integral domain f / g for a fraction"
         )
 
-    def _div_(self, other: MinorPolynomial) -> MinorPolynomial:
+    def _div_(self, other: MinorPolynomial) -> RingElement:
+        if self.parent().is_integral_domain() and data(other).as_constant() is None:
+            return self.parent().fraction_field()(self, other)
         return self * ~other
 
     def formal_terms(self) -> Iterator[tuple[tuple[Minor, ...], Scalar]]:
